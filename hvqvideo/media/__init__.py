@@ -1,0 +1,1 @@
+"""Video in and out of the outside world: files, pipes, cameras and windows."""

@@ -1,0 +1,132 @@
+"""One picture."""
+
+import numpy as np
+
+from hvqvideo.errors import UsageError
+from hvqvideo.media.colour import Pixels, rgb_to_yuv, yuv_to_rgb
+from hvqvideo.media.format import Matrix, Siting, check_colour, check_size
+
+_UINT8 = np.dtype(np.uint8)
+
+
+class Frame:
+    """An 8-bit 4:2:0 picture: `y` is (height, width), `u` and `v` are half that, rounded up.
+
+    The planes are always C-contiguous. An array that already is, read-only or not, is shared and not copied.
+
+    >>> frame = Frame.from_bgr(np.zeros((288, 352, 3), np.uint8))
+    >>> frame.u.shape, frame.to_bgr().shape
+    ((144, 176), (288, 352, 3))
+    """
+
+    __slots__ = ("_colour", "_u", "_v", "_y")
+
+    def __init__(
+        self,
+        y: Pixels,
+        u: Pixels,
+        v: Pixels,
+        *,
+        full_range: bool = False,
+        matrix: Matrix = "bt601",
+        siting: Siting = "center",
+    ) -> None:
+        self._y, self._u, self._v = _plane("y", y), _plane("u", u), _plane("v", v)
+        height, width = y.shape
+        check_size(width, height)
+        chroma_shape = (height + 1) // 2, (width + 1) // 2
+        if u.shape != chroma_shape or v.shape != chroma_shape:
+            raise UsageError(
+                f"y has shape {y.shape}, so u and v must have shape {chroma_shape}, "
+                f"not {u.shape} and {v.shape}"
+            )
+        check_colour(full_range, matrix, siting)
+        self._colour = full_range, matrix, siting
+
+    @classmethod
+    def from_rgb(
+        cls, image: Pixels, *, full_range: bool = False, matrix: Matrix = "bt601", siting: Siting = "center"
+    ) -> "Frame":
+        """Convert a (height, width, 3) uint8 array. The keywords describe the frame to make."""
+        check_image(image)
+        check_colour(full_range, matrix, siting)
+        planes = rgb_to_yuv(image, full_range, matrix, siting)
+        return cls(*planes, full_range=full_range, matrix=matrix, siting=siting)
+
+    @classmethod
+    def from_bgr(
+        cls, image: Pixels, *, full_range: bool = False, matrix: Matrix = "bt601", siting: Siting = "center"
+    ) -> "Frame":
+        """As `from_rgb`, in OpenCV's channel order."""
+        check_image(image)
+        return cls.from_rgb(image[..., ::-1], full_range=full_range, matrix=matrix, siting=siting)
+
+    def to_rgb(self) -> Pixels:
+        """A new (height, width, 3) uint8 array."""
+        return yuv_to_rgb(self._y, self._u, self._v, *self._colour, bgr=False)
+
+    def to_bgr(self) -> Pixels:
+        """As `to_rgb`, in OpenCV's channel order."""
+        return yuv_to_rgb(self._y, self._u, self._v, *self._colour, bgr=True)
+
+    # Properties, so that a plane cannot be swapped for an unchecked one on its way to a kernel.
+    @property
+    def y(self) -> Pixels:
+        return self._y
+
+    @property
+    def u(self) -> Pixels:
+        return self._u
+
+    @property
+    def v(self) -> Pixels:
+        return self._v
+
+    @property
+    def width(self) -> int:
+        return self._y.shape[1]
+
+    @property
+    def height(self) -> int:
+        return self._y.shape[0]
+
+    @property
+    def full_range(self) -> bool:
+        return self._colour[0]
+
+    @property
+    def matrix(self) -> Matrix:
+        return self._colour[1]
+
+    @property
+    def siting(self) -> Siting:
+        return self._colour[2]
+
+    def __repr__(self) -> str:
+        span = "full" if self.full_range else "limited"
+        return f"<Frame {self.width}x{self.height}, {self.matrix}, {span} range, {self.siting} chroma>"
+
+
+def check_image(image: Pixels) -> None:
+    """Refuse anything but a (height, width, 3) uint8 array that has pixels."""
+    if (
+        not isinstance(image, np.ndarray)
+        or image.dtype != _UINT8
+        or image.shape[2:] != (3,)
+        or not image.size
+    ):
+        raise UsageError(
+            f"an image must be a uint8 array of shape (height, width, 3), not {_describe(image)}"
+        )
+
+
+def _plane(name: str, plane: Pixels) -> Pixels:
+    if not isinstance(plane, np.ndarray) or plane.dtype != _UINT8 or plane.ndim != 2:
+        raise UsageError(f"{name} must be a two-dimensional uint8 array, not {_describe(plane)}")
+    return np.ascontiguousarray(plane)
+
+
+def _describe(value: object) -> str:
+    if isinstance(value, np.ndarray):
+        return f"{value.dtype} of shape {value.shape}"
+    return type(value).__name__
