@@ -32,16 +32,22 @@ def yuv_to_rgb(
     """The planes to a contiguous (h, w, 3), with chroma interpolated linearly."""
     vertical, horizontal = COSITED[siting]
     height, width = y.shape
-    inverse = np.linalg.inv(_rgb_to_yuv_matrix(full_range, matrix)).tolist()
-    luma = (y.astype(np.float32) - (0 if full_range else 16)) * inverse[0][0]
+    inverse = yuv_to_rgb_affine(full_range, matrix).tolist()
+    luma = y.astype(np.float32) * inverse[0][0]
     chroma = [
-        _double(_double(plane.T.astype(np.float32) - 128, horizontal).T, vertical)[:height, :width]
+        _double(_double(plane.T.astype(np.float32), horizontal).T, vertical)[:height, :width]
         for plane in (u, v)
     ]
     image = np.empty((height, width, 3), np.uint8)
     for channel, row in enumerate(inverse[::-1] if bgr else inverse):
-        image[..., channel] = to_pixels(_mix(chroma, row[1:], luma))
+        image[..., channel] = to_pixels(_mix(chroma, row[1:3], luma + row[3]))
     return image
+
+
+def yuv_to_rgb_affine(full_range: bool, matrix: Matrix) -> NDArray[np.float64]:
+    """The (3, 4) matrix that takes (Y, U, V, 1) to (R, G, B)."""
+    linear = np.linalg.inv(_rgb_to_yuv_matrix(full_range, matrix))
+    return np.column_stack([linear, -linear @ [0 if full_range else 16, 128, 128]])
 
 
 def halve(plane: Floats, cosited: bool = False) -> Floats:

@@ -31,7 +31,9 @@ class Frame:
         matrix: Matrix = "bt601",
         siting: Siting = "center",
     ) -> None:
-        self._y, self._u, self._v = _plane("y", y), _plane("u", u), _plane("v", v)
+        self._y = _plane("y", y)
+        self._u = _plane("u", u)
+        self._v = _plane("v", v)
         height, width = y.shape
         check_size(width, height)
         chroma_shape = (height + 1) // 2, (width + 1) // 2
