@@ -1,0 +1,39 @@
+"""The paper's first way to a large codebook: double the pixels of a 4x4 entry and smooth, again and again."""
+
+import os
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+def _double_and_smooth(columns: NDArray[np.float64]) -> NDArray[np.float64]:
+    doubled = np.repeat(columns, 2, axis=0)
+    padded = np.concatenate([doubled[:1], doubled, doubled[-1:]])
+    return (padded[:-2] + 2 * doubled + padded[2:]) / 4
+
+
+def enlargement(level: int) -> NDArray[np.float64]:
+    """The (4 << level, 4) matrix that stretches four samples along one axis.
+
+    Smoothing costs fine shapes their contrast, so the columns are made orthogonal and of equal length
+    again. Then errors measured on the 4x4 patch are the errors of the large one.
+    """
+    matrix = np.eye(4)
+    for _ in range(level):
+        matrix = _double_and_smooth(matrix)
+    kind = os.environ.get("ENL")
+    n = 4 << level
+    if kind and level:
+        t = (np.arange(n) + 0.5) / n
+        poly = np.linalg.qr(np.stack([(t - .5) ** k for k in range(4)], 1))[0]
+        cos = np.linalg.qr(np.stack([np.cos(np.pi * k * t) for k in range(4)], 1))[0]
+        basis = {"poly": poly, "cos": cos, "mix": np.linalg.svd(np.hstack([poly, cos]))[0][:, :4]}[kind]
+        matrix = basis @ basis.T @ matrix
+    left, _, right = np.linalg.svd(matrix, full_matrices=False)
+    return left @ right * np.sqrt(1 << level)
+
+
+def enlarge(shapes: NDArray[np.number], level: int) -> NDArray[np.float64]:
+    """(count, 16) shapes as (count, size, size) patches."""
+    matrix = enlargement(level)
+    return matrix @ shapes.reshape(-1, 4, 4) @ matrix.T
