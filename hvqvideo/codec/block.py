@@ -1,0 +1,99 @@
+"""A block, the unit of prediction: its candidate motions, its prediction, and the record it leaves."""
+
+from hvqvideo.codec.inter import predict_inter
+from hvqvideo.codec.intra import FLAT, gather_edges, predict_intra
+from hvqvideo.codec.layout import TILE
+from hvqvideo.codec.leaf import mark_cells
+from hvqvideo.codec.picture import (
+    CELL_INTERPOLATED,
+    CELL_INTRA,
+    CELL_REFRESHED,
+    INTRA,
+    SKIPPED,
+    block_index,
+    fill_square,
+)
+from hvqvideo.codec.slice import Slice, has_above_right, in_slice, start_tile
+from hvqvideo.codec.symbols import CANDIDATES
+from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import i32, select, store, u8
+
+_FRACTIONS = 3 << 16 | 3
+OUTSIDE, ACROSS_EDGE, INSIDE = range(3)
+
+
+@inline
+def placement(state: Slice, x: int, y: int, level: int) -> int:
+    """A block outside the coded picture is left out, and one across its edge is split without a symbol."""
+    luma, size = state.picture.planes[0], 4 << level
+    return ((x < luma.width) & (y < luma.height)) + ((x + size <= luma.width) & (y + size <= luma.height))
+
+
+@inline
+def quadrant(x: int, y: int, level: int, number: int) -> tuple[int, int]:
+    return x + ((number & 1) << (level + 1)), y + ((number >> 1) << (level + 1))
+
+
+@kernel
+def list_candidates(state: Slice, x: int, y: int, level: int) -> int:
+    """Fill the slice's candidates with the neighbours' distinct motions, then zeros. Returns how many differ."""
+    picture, size = state.picture, 4 << level
+    left, above = block_index(picture, x - 1, y + size - 1), block_index(picture, x + size - 1, y - 1)
+    has_right = has_above_right(state, x, y, size)
+    corner = select(has_right, above + 1, block_index(picture, x - 1, y - 1))
+    use_left = (x >= state.left_end) & (picture.blocks[left] >> 2 & 3 != INTRA) if x >= state.left_end else False
+    use_above = (picture.blocks[above] >> 2 & 3 != INTRA) if y >= state.top_end else False
+    use_corner = (picture.blocks[corner] >> 2 & 3 != INTRA) if has_right | in_slice(state, x - 1, y - 1) else False
+    first, second, third = picture.motion[left], picture.motion[above], picture.motion[corner]
+    use_above &= not (use_left & (second == first))
+    use_corner &= not ((use_left & (third == first)) | (use_above & (third == second)))
+    candidates = state.candidates
+    store(candidates, i32(0, CANDIDATES))
+    candidates[0] = first * use_left
+    candidates[0 + use_left] = second * use_above
+    candidates[use_left + use_above] = third * use_corner
+    has_zero = (use_left & (first == 0)) | (use_above & (second == 0)) | (use_corner & (third == 0))
+    return use_left + use_above + use_corner + (not has_zero)
+
+
+@kernel
+def record_block(state: Slice, x: int, y: int, level: int, kind: int, motion: int, mode: int) -> None:
+    picture = state.picture
+    at = block_index(picture, x, y)
+    fill_square(picture.blocks + at, picture.block_stride, level - 1, u8(level | kind << 2 | mode << 4, 8))
+    fill_square(picture.motion + at, picture.block_stride, level - 1, i32(motion, 8))
+    state.intra = kind == INTRA
+    interpolated, refreshed = motion & _FRACTIONS != 0, state.tile < picture.refresh_end
+    state.cell_flags = CELL_INTRA * state.intra | CELL_INTERPOLATED * interpolated | CELL_REFRESHED * refreshed
+
+
+@kernel
+def predict_plane(state: Slice, number: int, x: int, y: int, level: int, motion: int, mode: int) -> None:
+    """Predict one plane of the block at luma position x, y."""
+    plane = state.picture.planes[number]
+    x, y, level = x >> plane.shift, y >> plane.shift, level - plane.shift
+    if state.intra:
+        gather_edges(state, plane, plane.work, x, y, 4 << level)
+        predict_intra(state, plane, x, y, level, mode)
+    else:
+        predict_inter(state, plane, x, y, 4 << level, motion)
+
+
+@kernel
+def mark_uncoded(state: Slice, x: int, y: int, level: int) -> None:
+    for number in range(3):
+        plane = state.picture.planes[number]
+        mark_cells(state, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, 0)
+
+
+@kernel
+def imply_tile(state: Slice, tile: int) -> None:
+    """Reconstruct a tile for which no bits were left: unchanged, or flat where it has to be intra."""
+    start_tile(state, tile)
+    for number in range(4):
+        x, y = quadrant(state.tile_x, state.tile_y, 3, number)
+        if placement(state, x, y, 2) == INSIDE:
+            record_block(state, x, y, 2, INTRA if state.intra_only else SKIPPED, 0, FLAT)
+            for plane in range(3):
+                predict_plane(state, plane, x, y, 2, 0, FLAT)
+            mark_uncoded(state, x, y, 2)

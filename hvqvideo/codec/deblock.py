@@ -1,0 +1,122 @@
+"""The block removal filter. It runs in the prediction loop, on every leaf edge of the 4x4 grid.
+
+An edge moves two pixels on each side, so no two edges of one direction touch the same pixel.
+Vectors here hold 16 edges, or the 16 cells beside them.
+"""
+
+import numpy as np
+
+from hvqvideo.codec.picture import (
+    CELL_AMOUNT,
+    CELL_INTRA,
+    CELL_REFRESHED,
+    CELL_SPAN,
+    Picture,
+    Plane,
+    block_index,
+    cell_index,
+    pixel_index,
+)
+from hvqvideo.jit import U8, inline, kernel, table
+from hvqvideo.simd import (
+    Vector,
+    absolute,
+    as_i16,
+    as_u8,
+    as_u16,
+    count_true,
+    i16,
+    load,
+    maximum,
+    minimum,
+    multiply_q15,
+    select,
+    shuffler,
+    store,
+    to_pixels,
+)
+
+REACH = 2
+
+_COUNTING = table(np.arange(16), np.int16)
+_swap_pairs = shuffler(lane ^ 1 for lane in range(16))
+_even, _odd = shuffler(range(0, 32, 2)), shuffler(range(1, 32, 2))
+_interleave = shuffler(lane // 2 + 16 * (lane % 2) for lane in range(32))
+_first_four_spread = shuffler(lane // 4 for lane in range(16))
+_next_four = shuffler((lane + 4) % 16 for lane in range(16))
+
+
+@inline
+def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> Vector:
+    """The largest correction of the left (if `vertical`) or top edge of 16 cells; 0 where there is no edge."""
+    cells = plane.cells + cell_index(plane, x, y)
+    here, before = load(cells, 16), load(cells - (1 if vertical else plane.cell_stride), 16)
+    either, columns = as_i16(here | before), load(_COUNTING(), 16) + (x >> 2)
+    strength = i16(0, 16)
+    if plane.shift == 0:
+        motion = picture.motion + block_index(picture, x, y)
+        earlier = picture.motion + block_index(picture, x - vertical, y - (not vertical))
+        change = absolute(as_i16(load(motion, 8)) - as_i16(load(earlier, 8)))
+        moved = maximum(as_u16(change), as_u16(_swap_pairs(change))) >= picture.tune[3]
+        strength = select(moved & (columns & vertical == 0), picture.tune[4], strength)
+    strength = select(either & CELL_AMOUNT != 0, picture.tune[5], strength)
+    strength = select(either & CELL_INTRA != 0, picture.tune[6], strength)
+    strength += select(strength > 0, minimum(as_i16(here & before & CELL_SPAN), 3) * picture.tune[7], 0)
+    position = columns if vertical else i16(y >> 2, 16)
+    is_edge = (as_i16(here) & CELL_SPAN & position == 0) & (position > 0) & (columns < plane.width >> 2)
+    is_edge = is_edge & ((here ^ before) & CELL_REFRESHED == 0)
+    return select(is_edge, (as_i16(maximum(here, before) >> 8) * strength + 32) >> 6, 0)
+
+
+@inline
+def _corrections(picture: Picture, p1: Vector, p0: Vector, q0: Vector, q1: Vector, limit: Vector) -> tuple[Vector, Vector]:
+    """How far to move the inner and the outer pixels. A step far past the limit is a real edge, and is kept."""
+    excess = multiply_q15((q0 - p0) * 3 - (q1 - p1), picture.tune[8] << 8)
+    allowed = maximum(minimum(limit, limit * picture.tune[9] - absolute(excess) >> picture.tune[11]), 0)
+    inner = maximum(minimum(excess, allowed), 0 - allowed)
+    return inner, multiply_q15(inner, picture.tune[10] << 8)
+
+
+@inline
+def _byte_pairs(low: Vector, high: Vector) -> Vector:
+    return minimum(maximum(low, 0), 255) | minimum(maximum(high, 0), 255) << 8
+
+
+@inline
+def _soften_row(picture: Picture, pixels: U8, limit: Vector) -> None:
+    words = as_u16(load(pixels - REACH, 64))
+    before, after = _even(words), _odd(words)
+    p1, p0, q0, q1 = as_i16(before & 255), as_i16(before >> 8), as_i16(after & 255), as_i16(after >> 8)
+    inner, outer = _corrections(picture, p1, p0, q0, q1, limit)
+    store(pixels - REACH, as_u8(_interleave(_byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer))))
+
+
+@inline
+def _soften_columns(picture: Picture, pixels: U8, stride: int, limit: Vector) -> None:
+    p1, p0 = i16(load(pixels - 2 * stride, 16)), i16(load(pixels - stride, 16))
+    q0, q1 = i16(load(pixels, 16)), i16(load(pixels + stride, 16))
+    inner, outer = _corrections(picture, p1, p0, q0, q1, limit)
+    store(pixels - 2 * stride, to_pixels(p1 + outer))
+    store(pixels - stride, to_pixels(p0 + inner))
+    store(pixels, to_pixels(q0 - inner))
+    store(pixels + stride, to_pixels(q1 - outer))
+
+
+@kernel
+def deblock_rows(picture: Picture, plane: Plane, top: int, bottom: int) -> None:
+    """Filter rows top..bottom-1. Each bound is the plane's edge or lies REACH above a row of cells."""
+    stride = plane.stride
+    for y in range(top & ~3, bottom, 4):
+        for x in range(0, plane.width, 64):
+            limit = _limits(picture, plane, x, y, True)
+            if count_true(limit > 0):
+                for row in range(max(y, top), min(y + 4, bottom)):
+                    _soften_row(picture, plane.work + pixel_index(plane, x, row), limit)
+        if y - REACH < top or y + REACH > bottom:
+            continue
+        for x in range(0, plane.width, 64):
+            limit = _limits(picture, plane, x, y, False)
+            if count_true(limit > 0):
+                for part in range(0, 64, 16):
+                    _soften_columns(picture, plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit))
+                    limit = _next_four(limit)

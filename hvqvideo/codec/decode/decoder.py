@@ -1,0 +1,90 @@
+"""Decode frames in order, and keep track of whether the picture is the encoder's."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hvqvideo.codec.codebook import Codebook
+from hvqvideo.codec.decode.conceal import conceal_tiles
+from hvqvideo.codec.decode.parse import Parser, decode_slice
+from hvqvideo.codec.headers import FrameHeader, SliceHeader, read_frame_header, read_slices
+from hvqvideo.codec.layout import MAX_BANDS, Layout
+from hvqvideo.codec.reconstruction import Reconstruction
+from hvqvideo.errors import DamageError
+
+
+class Outcome(NamedTuple):
+    concealed_tiles: int
+    exact: bool
+    """False from any loss, or a start in mid-stream, until a key frame or a whole refresh sweep mends it."""
+
+
+class FrameDecoder:
+    """After each `decode`, `reconstruction.planes()` is the frame."""
+
+    def __init__(self, layout: Layout, codebook: Codebook, threads: int | None = None) -> None:
+        self.reconstruction = Reconstruction(layout, codebook, threads)
+        self._tiles = layout.tiles
+        self._parsers: list[Parser] = []
+        self._carried_slices = 0  # How many parsers hold the probabilities of the frame before.
+        self._exact_tiles = 0  # This many, from the first, are known to equal the encoder's.
+        self._add_parsers(1)
+
+    def decode(self, data: bytes | None) -> Outcome:
+        """Decode the next frame, or conceal it if it is None. An error leaves the decoder as it was."""
+        if data is None:
+            return self._reconstruct(FrameHeader(), [], b"")
+        header, position = read_frame_header(data, self._tiles)
+        slices = read_slices(data, position, self._tiles)
+        if header.carry and len(slices) > MAX_BANDS:
+            raise DamageError("the frame carries probabilities for too many slices")
+        if header.carry and len(slices) != self._carried_slices:
+            return self._reconstruct(FrameHeader(), [], b"")
+        return self._reconstruct(header, slices, data)
+
+    def restart(self) -> None:
+        """Call before a jump, since the next frame will not follow from the last."""
+        self._carried_slices = self._exact_tiles = 0
+
+    def _add_parsers(self, count: int) -> None:
+        while len(self._parsers) < count:
+            parser = Parser()
+            parser.state.assign(picture=self.reconstruction.picture, model=self.reconstruction.model)
+            self._parsers.append(parser)
+
+    def _reconstruct(self, header: FrameHeader, slices: list[SliceHeader], data: bytes) -> Outcome:
+        self._add_parsers(min(len(slices), MAX_BANDS))
+        self.reconstruction.start_frame(header)
+        array = np.frombuffer(data, np.uint8)
+
+        def decode_share(number: int) -> None:
+            parser = self._parsers[number]
+            reader = parser.reader
+            reader.data = array
+            for part in slices[number::MAX_BANDS]:
+                reader.position, reader.end = part.start, part.end
+                decode_slice(parser, part.first, part.coded, part.implied, part.qp, header.carry)
+
+        self.reconstruction.workers.run(decode_share, range(min(len(slices), MAX_BANDS)))
+        gaps = _gaps(slices, self._tiles)
+        for gap in gaps:
+            conceal_tiles(self._parsers[0].state, gap.start, gap.stop, slices[0].qp if slices else 0)
+        self.reconstruction.finish_frame(header)
+        self._carried_slices = 0 if gaps else len(slices)
+        self._exact_tiles = self._exact_after(header, gaps[0].start if gaps else self._tiles)
+        return Outcome(sum(map(len, gaps)), self._exact_tiles == self._tiles)
+
+    def _exact_after(self, header: FrameHeader, first_gap: int) -> int:
+        if first_gap == self._tiles and (header.key or self._exact_tiles == self._tiles):
+            return self._tiles
+        sweep_is_whole = self._exact_tiles in (header.refresh_start, self._tiles) or header.refresh_start == 0
+        return header.refresh_end if sweep_is_whole and first_gap >= header.refresh_end else 0
+
+
+def _gaps(slices: list[SliceHeader], tiles: int) -> list[range]:
+    gaps, next_tile = [], 0
+    for part in slices:
+        if part.first > next_tile:
+            gaps.append(range(next_tile, part.first))
+        next_tile = part.first + part.coded + part.implied
+    return [*gaps, range(next_tile, tiles)] if next_tile < tiles else gaps

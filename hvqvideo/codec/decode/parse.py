@@ -1,0 +1,180 @@
+"""Read a slice and reconstruct its tiles."""
+
+from hvqvideo.codec import symbols as sym
+from hvqvideo.codec.block import (
+    ACROSS_EDGE,
+    OUTSIDE,
+    imply_tile,
+    list_candidates,
+    mark_uncoded,
+    placement,
+    predict_plane,
+    quadrant,
+    record_block,
+)
+from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
+from hvqvideo.codec.layout import TILE_LEVEL
+from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
+from hvqvideo.codec.model import GUIDE_SHIFT, Book, book_number
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, Plane
+from hvqvideo.codec.range_coder import Reader, consume, peek, read_bits, read_symbol, start_reading
+from hvqvideo.codec.slice import (
+    MAGNITUDE_BASES,
+    MAGNITUDE_BITS,
+    Slice,
+    block_context,
+    child_role,
+    context,
+    gain_context,
+    mean_context,
+    mode_context,
+    motion_y_context,
+    node_context,
+    set_qp,
+    start_slice,
+    start_tile,
+)
+from hvqvideo.jit import Struct, embedded, entry, inline, kernel
+from hvqvideo.simd import select
+
+
+class Parser(Struct):
+    state: Slice = embedded()
+    reader: Reader = embedded()
+    leaf: Leaf = embedded()
+
+
+@inline
+def _symbol(parser: Parser, number: int) -> int:
+    return read_symbol(parser.reader, context(parser.state, number))
+
+
+@inline
+def _magnitude(parser: Parser, number: int) -> int:
+    symbol = _symbol(parser, number)
+    extra = MAGNITUDE_BITS()[symbol]
+    return MAGNITUDE_BASES()[symbol] + read_bits(parser.reader, extra) if extra else symbol
+
+
+@inline
+def _with_sign(parser: Parser, magnitude: int) -> int:
+    return select(read_bits(parser.reader, 1) > 0, -magnitude, magnitude)
+
+
+@kernel
+def _signed(parser: Parser, number: int) -> int:
+    magnitude = _magnitude(parser, number)
+    return _with_sign(parser, magnitude) if magnitude else 0
+
+
+@inline
+def _shape(reader: Reader, book: Book) -> int:
+    point = peek(reader)
+    shape = book.guide[point >> GUIDE_SHIFT]
+    while book.bounds[shape + 1] <= point:
+        shape += 1
+    consume(reader, book.bounds[shape], book.bounds[shape + 1])
+    return shape
+
+
+@inline
+def _read_leaf(parser: Parser, plane: Plane, level: int, code: int) -> None:
+    state, leaf = parser.state, parser.leaf
+    if code == sym.LONG_NODE:
+        code = min(sym.SPLIT_NODE + _long_code(parser), 2 * sym.MAX_STAGES + 1)
+    leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane, level))) if code & 1 else 0
+    leaf.stages = stages = code >> 1
+    gain = 0
+    for stage in range(stages):
+        gain = 1 + _magnitude(parser, gain_context(state, level, gain, stage + 1 < stages))
+        leaf.gains[stage] = gain
+        leaf.shapes[stage] = _shape(parser.reader, state.model.books[book_number(state.intra, level, stage)])
+
+
+@kernel
+def _long_code(parser: Parser) -> int:
+    return _magnitude(parser, sym.LONG_CONTEXT)
+
+
+@kernel
+def _decode_node(parser: Parser, plane: Plane, x: int, y: int, level: int, role: int) -> int:
+    """Returns the node's symbol."""
+    state = parser.state
+    symbol = _symbol(parser, node_context(state, plane, x, y, level, role))
+    if symbol == sym.SPLIT_NODE and level > 0:
+        for number in range(4):
+            child_x, child_y = quadrant(x, y, level, number)
+            _decode_node(parser, plane, child_x, child_y, level - 1, child_role(plane))
+    elif symbol in (sym.EMPTY_NODE, sym.SPLIT_NODE):
+        mark_cells(state, plane, x, y, level, 0)
+    else:
+        _read_leaf(parser, plane, level, symbol)
+        add_leaf(state, plane, x, y, level, parser.leaf)
+    return symbol
+
+
+@inline
+def _read_motion(parser: Parser, x: int, y: int, level: int, symbol: int) -> int:
+    state = parser.state
+    list_candidates(state, x, y, level)
+    if symbol >= sym.MERGED_BLOCK:
+        return state.candidates[(symbol - sym.MERGED_BLOCK) % sym.CANDIDATES]
+    predictor = state.candidates[symbol - sym.MOVED_BLOCK]
+    across = _signed(parser, sym.MOTION_CONTEXTS)
+    down = _signed(parser, motion_y_context(across))
+    return pack_motion(motion_x(predictor) + across, motion_y(predictor) + down)
+
+
+@inline
+def _decode_whole_block(parser: Parser, x: int, y: int, level: int, symbol: int) -> None:
+    state = parser.state
+    kind, motion, mode = INTRA, 0, 0
+    if state.intra_only or symbol <= sym.INTRA_BLOCK:
+        mode = _symbol(parser, mode_context(state, x, y))
+    else:
+        kind = SKIPPED if symbol >= sym.SKIPPED_BLOCK else INTER
+        motion = _read_motion(parser, x, y, level, symbol)
+    record_block(state, x, y, level, kind, motion, mode)
+    for number in range(3):
+        predict_plane(state, number, x, y, level, motion, mode)
+    if kind == SKIPPED:
+        mark_uncoded(state, x, y, level)
+        return
+    role = sym.MERGED_ROOT if kind == INTER and symbol >= sym.MERGED_BLOCK else sym.LUMA_ROOT
+    for number in range(3):
+        plane = state.picture.planes[number]
+        root = _decode_node(parser, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, role)
+        role = sym.CHROMA_ROOT + (root != sym.EMPTY_NODE)
+
+
+@kernel
+def _decode_block(parser: Parser, x: int, y: int, level: int) -> None:
+    state = parser.state
+    where = placement(state, x, y, level)
+    if where == OUTSIDE:
+        return
+    symbol = sym.SPLIT_BLOCK
+    if where != ACROSS_EDGE:
+        symbol = _symbol(parser, block_context(state, x, y, level))
+        if state.qp_pending and symbol < sym.SKIPPED_BLOCK:
+            state.qp_pending = False
+            set_qp(state, state.qp + _signed(parser, sym.QP_CONTEXT))
+    if symbol != sym.SPLIT_BLOCK or level == 1:
+        _decode_whole_block(parser, x, y, level, symbol)
+        return
+    for number in range(4):
+        child_x, child_y = quadrant(x, y, level, number)
+        _decode_block(parser, child_x, child_y, level - 1)
+
+
+@entry
+def decode_slice(parser: Parser, first: int, coded: int, implied: int, qp: int, carry: bool) -> None:
+    """The parser's reader must be set to the slice's data."""
+    state = parser.state
+    start_slice(state, first, qp, carry)
+    start_reading(parser.reader)
+    for tile in range(first, first + coded):
+        start_tile(state, tile)
+        _decode_block(parser, state.tile_x, state.tile_y, TILE_LEVEL)
+    for tile in range(first + coded, first + coded + implied):
+        imply_tile(state, tile)

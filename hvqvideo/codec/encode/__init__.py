@@ -1,0 +1,1 @@
+"""Frames to bytes. None of the choices made here is part of the format."""

@@ -1,0 +1,146 @@
+"""The encoder's working state for one band, and the prices it puts on bits and errors.
+
+A cost is squared error in 1/1024, plus a price for each 1/32 of a bit.
+"""
+
+import numpy as np
+
+from hvqvideo.codec.leaf import Leaf
+from hvqvideo.codec.range_coder import Writer, lower_bound
+from hvqvideo.codec.slice import MAGNITUDE_BITS, PROBABILITIES, Slice, context
+from hvqvideo.codec.symbols import BASES, BOOKS, CERTAIN
+from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded, inline, table
+from hvqvideo.vq.shortlist import Searcher
+
+BIT = 32
+NEVER = 1 << 56
+TREE_NODES = 1 + 4 + 16 + 64
+"""Quadtrees are stored as heaps: the children of node n are 4n + 1 to 4n + 4."""
+TREE_BLOCKS = 1 + 4 + 16
+
+SPLIT = -1
+
+
+class Node(Struct):
+    energy: int  # the cost of leaving the square as predicted
+    choice: int  # SPLIT, or a leaf code
+    cost: int
+    context: int  # 0 until the node has been priced
+    patch: I16 = embedded(16)  # the residual, shrunk to 4x4
+    # The leaf being built, which may come to be the choice.
+    residue: I16 = embedded(16)
+    normal: U8 = embedded(16)
+    residue_energy: int
+    fixed_cost: int  # all but the residue and the node's symbol
+    leaf_cost: int
+    chroma: bool
+    index: int
+    leaf: Leaf = embedded()
+
+
+class Effort(Struct):
+    """The numbers of a Preset."""
+
+    paper: bool
+    max_stages: int
+    promise: int
+    smallest_inter_level: int
+    subpixel_rounds: int
+    settle: int
+    trial_coding: bool
+    intra_stride: int
+
+
+class Source(Struct):
+    pixels: U8  # laid out as the picture's plane is
+
+
+class Harvest(Struct):
+    """What training learns from. It is for one thread only."""
+
+    enabled: bool
+    symbol_counts: I64  # [prior set][context][symbol]
+    samples: I16  # [sample]: a patch, then its book, level, step and shape
+    sample_count: int
+    sample_limit: int
+
+
+class Shared(Struct):
+    """What all bands of an encoder read. The arrays have an element for each tile."""
+
+    effort: Effort = embedded()
+    harvest: Harvest = embedded()
+    sources: list[Source] = embedded(3)
+    searchers: list[Searcher] = embedded(BOOKS)
+    coarse_motion: I32
+    qp_offsets: I32
+    planned_bits: I64  # expected at the frame's qp, summed over the tiles before each
+    tile_bits: I64  # what each tile took, or would have taken at the frame's qp
+
+
+class Budget(Struct):
+    """One band's share of the frame, which steers the qp from tile to tile."""
+
+    first: int
+    end: int
+    qp: int
+    bits: int  # 0 for no steering
+    least_offset: int
+    spent: int
+    spent_at_qp: int
+
+
+class Coder(Struct):
+    state: Slice = embedded()
+    writer: Writer = embedded()
+    shared: Shared
+    budget: Budget = embedded()
+    output: U8
+    coded_tiles: int
+    wanted_qp: int
+    prices: I64 = embedded(2)  # luma, chroma
+    sad_price: int  # of 1/32 bit, against SAD in 1/1024
+    chroma_weight: int  # in 1/256
+    # The best motion of the search under way.
+    motion: int
+    motion_cost: int
+    block_kinds: I32 = embedded(TREE_BLOCKS)  # SPLIT, INTER or INTRA
+    block_motions: I32 = embedded(TREE_BLOCKS)
+    active: I16 = embedded(3 * 64)
+    active_count: int
+    nodes: list[Node] = embedded(3 * TREE_NODES)
+    saved_probabilities: U16 = embedded(PROBABILITIES)
+
+
+_COST_SHIFT = 3
+_BIT_COSTS = table(np.rint(-BIT * np.log2(np.minimum((np.arange(4097) + 0.5) / 4096, 1))), np.int16)
+_SMALL_MAGNITUDES = BASES[-2] + 1
+_MAGNITUDE_SYMBOLS = table(np.searchsorted(BASES, np.arange(_SMALL_MAGNITUDES), side="right") - 1, np.uint8)
+assert CERTAIN >> _COST_SHIFT == 4096
+
+
+@inline
+def interval_bits(width: int) -> int:
+    return _BIT_COSTS()[width >> _COST_SHIFT]
+
+
+@inline
+def symbol_bits(coder: Coder, number: int, symbol: int) -> int:
+    bounds = context(coder.state, number)
+    return interval_bits(bounds[symbol] - lower_bound(bounds, symbol))
+
+
+@inline
+def magnitude_symbol(magnitude: int) -> int:
+    return _MAGNITUDE_SYMBOLS()[min(magnitude, _SMALL_MAGNITUDES - 1)]
+
+
+@inline
+def magnitude_bits(coder: Coder, number: int, magnitude: int) -> int:
+    symbol = magnitude_symbol(magnitude)
+    return symbol_bits(coder, number, symbol) + BIT * MAGNITUDE_BITS()[symbol]
+
+
+@inline
+def signed_bits(coder: Coder, number: int, value: int) -> int:
+    return magnitude_bits(coder, number, abs(value)) + BIT * (value != 0)

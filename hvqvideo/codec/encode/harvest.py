@@ -1,0 +1,32 @@
+"""Record what the encoder really codes, for training in closed loop."""
+
+from hvqvideo.codec.encode.coder import Coder, Node
+from hvqvideo.codec.leaf import amplitude, scaled
+from hvqvideo.codec.model import book_number
+from hvqvideo.codec.slice import prior_set
+from hvqvideo.codec.symbols import ALPHABET, CONTEXTS
+from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import load, store
+from hvqvideo.vq.normalise import without_mean
+
+BOOK_COLUMN, LEVEL_COLUMN, STEP_COLUMN, SHAPE_COLUMN, SAMPLE_COLUMNS = range(16, 21)
+
+
+@inline
+def count_symbol(coder: Coder, context: int, symbol: int) -> None:
+    coder.shared.harvest.symbol_counts[(prior_set(coder.budget.qp) * CONTEXTS + context) * ALPHABET + symbol] += 1
+
+
+@kernel
+def keep_samples(coder: Coder, node: Node, level: int) -> None:
+    """Keep the patch that each of the leaf's stages was looked up on."""
+    state, harvest, leaf = coder.state, coder.shared.harvest, node.leaf
+    residue, step = without_mean(load(node.patch, 16)), state.steps[node.chroma]
+    for stage in range(min(leaf.stages, harvest.sample_limit - harvest.sample_count)):
+        book, sample = book_number(state.intra, level, stage), harvest.samples + SAMPLE_COLUMNS * harvest.sample_count
+        store(sample, residue)
+        sample[BOOK_COLUMN], sample[LEVEL_COLUMN] = book, level
+        sample[STEP_COLUMN], sample[SHAPE_COLUMN] = step, leaf.shapes[stage]
+        harvest.sample_count += 1
+        shape = state.model.books[book].shapes + 16 * leaf.shapes[stage]
+        residue -= scaled(shape, amplitude(leaf.gains[stage], step, level, state))

@@ -1,0 +1,202 @@
+"""Carry out a tile's plan: predict each block, choose its residual, write it and reconstruct it."""
+
+from hvqvideo.codec import symbols as sym
+from hvqvideo.codec.block import (
+    ACROSS_EDGE,
+    OUTSIDE,
+    list_candidates,
+    mark_uncoded,
+    placement,
+    predict_plane,
+    quadrant,
+    record_block,
+)
+from hvqvideo.codec.encode.blocks import choose_mode
+from hvqvideo.codec.encode.coder import NEVER, SPLIT, TREE_NODES, Coder, magnitude_symbol, symbol_bits
+from hvqvideo.codec.encode.harvest import count_symbol, keep_samples
+from hvqvideo.codec.encode.quadtree import choose_residual, root_of, uncoded_cost
+from hvqvideo.codec.encode.search import choose_predictor
+from hvqvideo.codec.inter import motion_x, motion_y
+from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
+from hvqvideo.codec.model import book_number
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, Plane
+from hvqvideo.codec.range_coder import write_bits, write_interval, write_symbol
+from hvqvideo.codec.slice import (
+    MAGNITUDE_BASES,
+    MAGNITUDE_BITS,
+    block_context,
+    child_role,
+    context,
+    gain_context,
+    mean_context,
+    mode_context,
+    motion_y_context,
+    node_context,
+    set_qp,
+)
+from hvqvideo.jit import inline, kernel
+
+
+@kernel
+def _symbol(coder: Coder, number: int, symbol: int) -> None:
+    write_symbol(coder.writer, context(coder.state, number), symbol)
+    if coder.shared.harvest.enabled:
+        count_symbol(coder, number, symbol)
+
+
+@kernel
+def _magnitude(coder: Coder, number: int, magnitude: int) -> None:
+    symbol = magnitude_symbol(magnitude)
+    _symbol(coder, number, symbol)
+    if MAGNITUDE_BITS()[symbol]:
+        write_bits(coder.writer, magnitude - MAGNITUDE_BASES()[symbol], MAGNITUDE_BITS()[symbol])
+
+
+@kernel
+def _signed(coder: Coder, number: int, value: int) -> None:
+    _magnitude(coder, number, abs(value))
+    if value:
+        write_bits(coder.writer, value < 0, 1)
+
+
+@inline
+def _write_leaf(coder: Coder, plane: Plane, level: int, leaf: Leaf) -> None:
+    state = coder.state
+    if leaf.mean:
+        _magnitude(coder, mean_context(state, plane, level), abs(leaf.mean) - 1)
+        write_bits(coder.writer, leaf.mean < 0, 1)
+    previous_gain = 0
+    for stage in range(leaf.stages):
+        _magnitude(coder, gain_context(state, level, previous_gain, stage + 1 < leaf.stages), leaf.gains[stage] - 1)
+        bounds = state.model.books[book_number(state.intra, level, stage)].bounds + leaf.shapes[stage]
+        write_interval(coder.writer, bounds[0], bounds[1])
+        previous_gain = leaf.gains[stage]
+
+
+@kernel
+def _write_node(coder: Coder, number: int, heap_index: int, x: int, y: int, level: int, role: int) -> None:
+    state, node = coder.state, coder.nodes[number * TREE_NODES + heap_index]
+    plane, choice = state.picture.planes[number], node.choice
+    symbol = sym.SPLIT_NODE if choice == SPLIT else choice if choice < sym.SPLIT_NODE else sym.LONG_NODE
+    _symbol(coder, node_context(state, plane, x, y, level, role), symbol)
+    if choice == SPLIT:
+        for child in range(4):
+            child_x, child_y = quadrant(x, y, level, child)
+            _write_node(coder, number, 4 * heap_index + 1 + child, child_x, child_y, level - 1, child_role(plane))
+    elif choice == sym.EMPTY_NODE:
+        mark_cells(state, plane, x, y, level, 0)
+    else:
+        if symbol == sym.LONG_NODE:
+            _magnitude(coder, sym.LONG_CONTEXT, choice - sym.SPLIT_NODE)
+        node.leaf.stages = choice >> 1
+        _write_leaf(coder, plane, level, node.leaf)
+        add_leaf(state, plane, x, y, level, node.leaf)
+        if coder.shared.harvest.enabled:
+            keep_samples(coder, node, level)
+
+
+@kernel
+def _write_block_symbol(coder: Coder, number: int, symbol: int) -> None:
+    state = coder.state
+    _symbol(coder, number, symbol)
+    if state.qp_pending and symbol < sym.SKIPPED_BLOCK:
+        state.qp_pending = False
+        _signed(coder, sym.QP_CONTEXT, coder.wanted_qp - state.qp)
+        state.qp = coder.wanted_qp
+
+
+@kernel
+def _predict_and_choose(coder: Coder, x: int, y: int, level: int, motion: int, mode: int, role: int) -> int:
+    for number in range(3):
+        predict_plane(coder.state, number, x, y, level, motion, mode)
+    return choose_residual(coder, x, y, level, role)
+
+
+@kernel
+def _write_trees(coder: Coder, x: int, y: int, level: int, role: int) -> None:
+    for number in range(3):
+        shift = coder.state.picture.planes[number].shift
+        _write_node(coder, number, 0, x >> shift, y >> shift, level - shift, role)
+        role = sym.CHROMA_ROOT + (root_of(coder, number).choice != sym.EMPTY_NODE)
+
+
+@inline
+def _write_intra_block(coder: Coder, x: int, y: int, level: int, number: int) -> None:
+    state = coder.state
+    mode = choose_mode(coder, state.picture.planes[0].work, x, y, level, NEVER >> 8)[0]
+    _write_block_symbol(coder, number, sym.INTRA_BLOCK)
+    _symbol(coder, mode_context(state, x, y), mode)
+    record_block(state, x, y, level, INTRA, 0, mode)
+    _predict_and_choose(coder, x, y, level, 0, mode, sym.LUMA_ROOT)
+    _write_trees(coder, x, y, level, sym.LUMA_ROOT)
+
+
+@inline
+def _write_moved_block(coder: Coder, x: int, y: int, level: int, number: int, motion: int) -> None:
+    symbol = choose_predictor(coder, number, motion)[0]
+    predictor = coder.state.candidates[symbol - sym.MOVED_BLOCK]
+    across = motion_x(motion) - motion_x(predictor)
+    _write_block_symbol(coder, number, symbol)
+    _signed(coder, sym.MOTION_CONTEXTS, across)
+    _signed(coder, motion_y_context(across), motion_y(motion) - motion_y(predictor))
+    _predict_and_choose(coder, x, y, level, motion, 0, sym.LUMA_ROOT)
+    _write_trees(coder, x, y, level, sym.LUMA_ROOT)
+
+
+@inline
+def _write_merged_block(coder: Coder, x: int, y: int, level: int, number: int, candidate: int, skip: bool) -> None:
+    state, motion = coder.state, coder.state.candidates[candidate]
+    if skip:
+        for plane in range(3):
+            predict_plane(state, plane, x, y, level, motion, 0)
+    else:
+        cost = _predict_and_choose(coder, x, y, level, motion, 0, sym.MERGED_ROOT)
+        extra_bits = symbol_bits(coder, number, sym.MERGED_BLOCK + candidate)
+        extra_bits -= symbol_bits(coder, number, sym.SKIPPED_BLOCK + candidate)
+        is_empty = root_of(coder, 0).choice | root_of(coder, 1).choice | root_of(coder, 2).choice == sym.EMPTY_NODE
+        skip = is_empty or uncoded_cost(coder) <= cost + coder.prices[0] * extra_bits
+    _write_block_symbol(coder, number, (sym.SKIPPED_BLOCK if skip else sym.MERGED_BLOCK) + candidate)
+    if skip:
+        if state.qp_pending:  # The decoder has not been told of a new qp.
+            set_qp(state, state.qp)
+        record_block(state, x, y, level, SKIPPED, motion, 0)
+        mark_uncoded(state, x, y, level)
+        if state.qp_pending:
+            aim_at(coder, coder.wanted_qp)
+    else:
+        _write_trees(coder, x, y, level, sym.MERGED_ROOT)
+
+
+@kernel
+def aim_at(coder: Coder, qp: int) -> None:
+    """Choose with the steps of `qp`. The slice's qp follows once the change has been written."""
+    told = coder.state.qp
+    set_qp(coder.state, qp)
+    coder.wanted_qp, coder.state.qp = coder.state.qp, told
+
+
+@kernel
+def write_block(coder: Coder, x: int, y: int, level: int, heap_index: int) -> None:
+    state = coder.state
+    where = placement(state, x, y, level)
+    if where == OUTSIDE:
+        return
+    kind, motion = coder.block_kinds[heap_index], coder.block_motions[heap_index]
+    number = block_context(state, x, y, level)
+    if kind == SPLIT:
+        if where != ACROSS_EDGE:
+            _write_block_symbol(coder, number, sym.SPLIT_BLOCK)
+        for child in range(4):
+            child_x, child_y = quadrant(x, y, level, child)
+            write_block(coder, child_x, child_y, level - 1, 4 * heap_index + 1 + child)
+    elif kind == INTRA:
+        _write_intra_block(coder, x, y, level, number)
+    else:
+        candidate, count = 0, list_candidates(state, x, y, level)
+        while candidate < count and state.candidates[candidate] != motion:
+            candidate += 1
+        record_block(state, x, y, level, INTER, motion, 0)
+        if candidate < count:
+            _write_merged_block(coder, x, y, level, number, candidate, kind == SKIPPED)
+        else:
+            _write_moved_block(coder, x, y, level, number, motion)

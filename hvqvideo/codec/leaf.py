@@ -1,0 +1,121 @@
+"""A quadtree leaf, a mean and stages of (shape, gain), and how it is added to the prediction.
+
+The parts are summed as one 4x4 patch in 1/32 of a pixel value, which is then enlarged once.
+"""
+
+import numpy as np
+
+from hvqvideo.codec.model import Book, book_number
+from hvqvideo.codec.picture import CELL_AMOUNT_SHIFT, Plane, cell_index, fill_square, pixel_index
+from hvqvideo.codec.slice import Slice
+from hvqvideo.codec.symbols import MAX_STAGES
+from hvqvideo.jit import I8, I16, U8, Struct, embedded, inline, kernel, table
+from hvqvideo.simd import (
+    Vector,
+    add_saturating,
+    i16,
+    load,
+    load_rows,
+    multiply_q15,
+    store,
+    store_rows,
+    to_pixels,
+    u16,
+)
+from hvqvideo.vq.enlarge import enlargement
+
+MAX_AMPLITUDE = 32767
+
+ENLARGEMENT = np.rint(np.concatenate([enlargement(level) for level in (1, 2, 3)]) * 2**14).astype(np.int16)
+"""The 8 + 16 + 32 rows of the three enlargement matrices, in Q14."""
+
+# Vectors here hold 8 pixels of two rows.
+_ACROSS = table(np.tile(ENLARGEMENT.reshape(-1, 8, 4).transpose(0, 2, 1), 2), np.int16)
+_DOWN = table(ENLARGEMENT.reshape(-1, 2, 4).transpose(0, 2, 1).repeat(8, axis=2), np.int16)
+
+_PATCH_STARTS = table([0, 0, 8 * 8, 8 * 8 + 16 * 16], np.int16)
+_PATCH_BYTES = 8 * 8 + 16 * 16 + 32 * 32
+
+
+class Leaf(Struct):
+    mean: int
+    stages: int
+    shapes: I16 = embedded(MAX_STAGES)
+    gains: I16 = embedded(MAX_STAGES)
+
+
+@inline
+def mean_level(mean: int, step: int, level: int) -> int:
+    size = min((abs(mean) * step + (1 << level)) >> (level + 1), MAX_AMPLITUDE)
+    return -size if mean < 0 else size
+
+
+@inline
+def amplitude(gain: int, step: int, level: int, state: Slice) -> int:
+    return min(((8 * gain + state.picture.tune[2]) * step) >> (level + 2), MAX_AMPLITUDE)
+
+
+@inline
+def scaled(shape: I8, size: int) -> Vector:
+    return multiply_q15(i16(load(shape, 16)) << 8, size)
+
+
+@inline
+def weighted_sum(a: Vector, b: Vector, c: Vector, d: Vector, weights: I16) -> Vector:
+    first = multiply_q15(a, load(weights, 16)) + multiply_q15(b, load(weights + 16, 16))
+    return first + multiply_q15(c, load(weights + 32, 16)) + multiply_q15(d, load(weights + 48, 16))
+
+
+@inline
+def _stretch(row: I16, weights: I16) -> Vector:
+    return weighted_sum(i16(row[0], 16), i16(row[1], 16), i16(row[2], 16), i16(row[3], 16), weights)
+
+
+@inline
+def _add_enlarged(patch: I16, level: int, target: U8, stride: int) -> None:
+    size = 4 << level
+    for x in range(0, size, 8):
+        across = _ACROSS((size - 8 + x) >> 3)
+        a, b = _stretch(patch, across), _stretch(patch + 4, across)
+        c, d = _stretch(patch + 8, across), _stretch(patch + 12, across)
+        for y in range(0, size, 2):
+            change = (weighted_sum(a, b, c, d, _DOWN((size - 8 + y) >> 1)) + 4) >> 3
+            pixels = target + (y * stride + x)
+            store_rows(pixels, to_pixels(i16(load_rows(pixels, stride, 8, 2)) + change), stride, 8)
+
+
+@kernel
+def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target: U8, stride: int) -> None:
+    """For a codebook that holds its large patches instead of enlarging its shapes."""
+    size, patches = 4 << level, state.model.books[0].patches + _PATCH_STARTS()[level]
+    for at in range(0, size * size, 8):
+        change = i16(mean_level(leaf.mean, step, level), 8)
+        for stage in range(leaf.stages):
+            shape = i16(load(patches + (leaf.shapes[stage] * _PATCH_BYTES + at), 8)) << 8
+            change = add_saturating(change, multiply_q15(shape, amplitude(leaf.gains[stage], step, level, state)))
+        pixels = target + (at // size * stride + at % size)
+        store(pixels, to_pixels(i16(load(pixels, 8)) + multiply_q15(change, 1024)))
+
+
+@inline
+def mark_cells(state: Slice, plane: Plane, x: int, y: int, level: int, amount: int) -> None:
+    cell = min(state.steps[plane.shift] >> 4, 255) << 8 | state.cell_flags | amount << CELL_AMOUNT_SHIFT
+    fill_square(plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | (1 << level) - 1, 8))
+
+
+@kernel
+def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf) -> None:
+    mark_cells(state, plane, x, y, level, 1 + min(leaf.stages, 2))
+    step, target, stride = state.steps[plane.shift], plane.work + pixel_index(plane, x, y), plane.stride
+    if state.model.has_patches and level:
+        _add_stored_patches(state, leaf, level, step, target, stride)
+        return
+    patch = i16(mean_level(leaf.mean, step, level), 16)
+    for stage in range(leaf.stages):
+        shape = state.model.books[book_number(state.intra, level, stage)].shapes + 16 * leaf.shapes[stage]
+        patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level, state)))
+    if level == 0:
+        store_rows(target, to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, 1024)), stride, 4)
+    else:
+        store(state.patch, patch)
+        _add_enlarged(state.patch, level, target, stride)
