@@ -1,0 +1,58 @@
+"""Encode the footage with a codebook, and gather what the next codebook is fitted to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvqvideo.codec.codebook import Codebook, weight_values, weights_of
+from hvqvideo.codec.encode.encoder import FrameEncoder
+from hvqvideo.codec.encode.harvest import SAMPLE_COLUMNS
+from hvqvideo.codec.encode.settings import Settings
+from hvqvideo.codec.layout import Layout
+from hvqvideo.codec.symbols import ALPHABET, CONTEXTS, PRIOR_SETS
+from hvqvideo.training.filters import FilterStatistics, add_plane
+from hvqvideo.training.footage import Footage
+
+_RAREST_SYMBOL = 1e-4
+
+
+@dataclass
+class Observations:
+    samples: NDArray[np.int16]  # rows of SAMPLE_COLUMNS
+    symbol_counts: NDArray[np.int64]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
+    filter_statistics: FilterStatistics
+
+
+def observe(
+    codebook: Codebook, footage: Footage, settings: Sequence[Settings], max_samples: int, *, filters: bool = True
+) -> Observations:
+    """The runs take `settings` in turn. Each may fill twice its share of the samples."""
+    samples = np.empty((max_samples, SAMPLE_COLUMNS), np.int16)
+    counts, statistics, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), FilterStatistics(), 0
+    for number, run in enumerate(footage.runs()):
+        height, width = run[0][0].shape
+        encoder = FrameEncoder(Layout(width, height), codebook, settings[number % len(settings)], threads=1)
+        limit = min(kept + 2 * (max_samples - kept) // (len(footage) - number), max_samples)
+        harvest = encoder.shared.harvest
+        harvest.assign(enabled=True, symbol_counts=counts, samples=samples, sample_count=kept, sample_limit=limit)
+        for index, planes in enumerate(run):
+            encoder.encode(planes)
+            picture = encoder.reconstruction.picture
+            if filters and index % 3 == 0:
+                for plane, source in zip(picture.planes, encoder.shared.sources, strict=True):
+                    add_plane(statistics, picture, plane, source.pixels)
+        kept = harvest.sample_count
+    return Observations(samples[:kept], counts, statistics)
+
+
+def fit_priors(counts: NDArray[np.int64], start: NDArray[np.uint8], inertia: float) -> NDArray[np.uint8]:
+    """Each context leans, as if by `inertia` symbols, on its `start` and on its counts in the other sets."""
+    leaning = _shares(_shares(weight_values(start)) * inertia + counts.sum(axis=0))
+    fitted = weights_of(_shares(counts + inertia * leaning) + _RAREST_SYMBOL)
+    return np.where(counts.sum(axis=(0, 2))[:, None] > inertia / 4, fitted, start)
+
+
+def _shares(values: NDArray[np.number]) -> NDArray[np.float64]:
+    return np.asarray(values / values.sum(axis=-1, keepdims=True), np.float64)

@@ -1,0 +1,86 @@
+"""Train six books, their tables, the priors and the loop filter in closed loop: encode, fit, and repeat."""
+
+import dataclasses
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvqvideo.codec.codebook import Codebook, weight_values, weights_of
+from hvqvideo.codec.encode.settings import Quality, Settings
+from hvqvideo.codec.symbols import BOOKS
+from hvqvideo.training.filters import fit_filters
+from hvqvideo.training.footage import Footage
+from hvqvideo.training.observe import Observations, fit_priors, observe
+from hvqvideo.training.shapes import Book, book_vectors, first_shapes, fit_tables, improve_shapes, in_every_orientation
+from hvqvideo.vq.entries import as_shapes, unit_shapes
+
+_QUALITIES = (85, 45, 70, 30, 60, 80, 15, 50, 75)
+_TABLE_SAMPLES_PER_BOOK = 50_000
+_LLOYD_PASSES = 4
+
+
+@dataclass(frozen=True)
+class Recipe:
+    rounds: int
+    max_samples: int
+    book_samples: int
+    every_orientation: bool
+    presets: tuple[str, ...]
+    # How firmly each part is held to the starting codebook, in samples.
+    shape_inertia: float
+    prior_inertia: float
+    filter_inertia: float
+
+
+OWN_CAMERA = Recipe(3, 1_500_000, 200_000, False, ("medium",), 6, 200, 100)
+GENERAL = Recipe(3, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20, 4)
+
+
+def _fit_book(vectors: NDArray[np.float32], start: Codebook, book: int, index_bits: int, recipe: Recipe) -> Book:
+    shapes = unit_shapes(start.shapes[book])
+    shares = weight_values(start.shape_weights[book]) / weight_values(start.shape_weights[book]).mean()
+    if len(shapes) != 1 << index_bits:
+        # Scatter around the old shapes, so that even a little footage gives a full book of the new size.
+        rng = np.random.default_rng(book)
+        scattered = shapes[rng.integers(len(shapes), size=16 << index_bits)] + rng.normal(0, 0.15, (16 << index_bits, 16))
+        shapes = first_shapes(np.concatenate([vectors[: 48 << index_bits], scattered.astype(np.float32)]), index_bits)
+        shares = np.ones(len(shapes))
+    shapes, counts = improve_shapes(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
+    return Book(shapes, counts + shares * (0.1 * counts.mean() + recipe.shape_inertia))
+
+
+def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -> Codebook:
+    rng = np.random.default_rng(0)
+    books, pooled = [], []
+    for number in range(BOOKS):
+        vectors = book_vectors(seen.samples, number, recipe.book_samples, rng)
+        if recipe.every_orientation:
+            vectors = rng.permutation(in_every_orientation(vectors, recipe.book_samples))
+        books.append(_fit_book(vectors, start, number, index_bits, recipe))
+        pooled += [vectors[:_TABLE_SAMPLES_PER_BOOK], books[-1].shapes.astype(np.float32)]
+    inner, last = fit_tables(np.concatenate(pooled), books)
+    return Codebook(
+        shapes=np.stack([as_shapes(book.shapes) for book in books]),
+        shape_weights=np.stack([weights_of(book.counts) for book in books]),
+        prior_weights=fit_priors(seen.symbol_counts, start.prior_weights, recipe.prior_inertia),
+        filters=fit_filters(seen.filter_statistics, start.filters, recipe.filter_inertia),
+        inner_tables=inner,
+        last_tables=last,
+    )
+
+
+def train_refined(
+    footage: Footage, index_bits: int, start: Codebook, recipe: Recipe, on_round: Callable[[int], object] = int
+) -> Codebook:
+    """`start` must be a classed codebook. `on_round` is told how many rounds are done."""
+    codebook = start
+    for done in range(recipe.rounds):
+        settings = [
+            Settings(Quality(_QUALITIES[(turn + 4 * done) % len(_QUALITIES)]), recipe.presets[turn % len(recipe.presets)])
+            for turn in range(len(_QUALITIES) * len(recipe.presets))
+        ]
+        codebook = _fit(observe(codebook, footage, settings, recipe.max_samples), codebook, index_bits, recipe)
+        on_round(done + 1)
+    return dataclasses.replace(codebook, base=start.builtin_number if start.entries == codebook.entries and recipe is OWN_CAMERA else 0)
