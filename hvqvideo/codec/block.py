@@ -5,7 +5,6 @@ from hvqvideo.codec.intra import FLAT, gather_edges, predict_intra
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.leaf import mark_cells
 from hvqvideo.codec.picture import (
-    CELL_INTERPOLATED,
     CELL_INTRA,
     CELL_REFRESHED,
     INTRA,
@@ -18,7 +17,6 @@ from hvqvideo.codec.symbols import CANDIDATES
 from hvqvideo.jit import inline, kernel
 from hvqvideo.simd import i32, select, store, u8
 
-_FRACTIONS = 3 << 16 | 3
 OUTSIDE, ACROSS_EDGE, INSIDE = range(3)
 
 
@@ -63,8 +61,7 @@ def record_block(state: Slice, x: int, y: int, level: int, kind: int, motion: in
     fill_square(picture.blocks + at, picture.block_stride, level - 1, u8(level | kind << 2 | mode << 4, 8))
     fill_square(picture.motion + at, picture.block_stride, level - 1, i32(motion, 8))
     state.intra = kind == INTRA
-    interpolated, refreshed = motion & _FRACTIONS != 0, state.tile < picture.refresh_end
-    state.cell_flags = CELL_INTRA * state.intra | CELL_INTERPOLATED * interpolated | CELL_REFRESHED * refreshed
+    state.cell_flags = CELL_INTRA * state.intra | CELL_REFRESHED * (state.tile < picture.refresh_end)
 
 
 @kernel

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hvqvideo.codec.symbols import ALPHABET, BOOKS, CONTEXTS, FILTER_CLASSES, FILTER_TAPS, PRIOR_SETS
+from hvqvideo.codec.symbols import ALPHABET, BOOKS, CONTEXTS, PRIOR_SETS
 from hvqvideo.errors import DamageError, FormatError, VersionError
 
 MAGIC = b"HVQC"
@@ -37,7 +37,6 @@ class Codebook:
     shapes: NDArray[np.int8]  # (books, entries, 16)
     shape_weights: NDArray[np.uint8]  # (books, entries)
     prior_weights: NDArray[np.uint8]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
-    filters: NDArray[np.int8]  # (FILTER_CLASSES, FILTER_TAPS)
     patches: NDArray[np.int8] | None = None  # (books, entries, 8*8 + 16*16 + 32*32), in place of enlarged shapes
     inner_tables: NDArray[np.uint8] | None = None  # (3, 256, 256). Only an encoder needs the tables.
     last_tables: NDArray[np.uint16] | None = None  # (books, 256, 256)
@@ -53,7 +52,7 @@ class Codebook:
 
     @functools.cached_property
     def _model(self) -> bytes:
-        parts = self.shapes, self.shape_weights, self.prior_weights, self.filters, self.patches
+        parts = self.shapes, self.shape_weights, self.prior_weights, self.patches
         return b"".join(part.tobytes() for part in parts if part is not None)
 
     @functools.cached_property
@@ -84,7 +83,6 @@ class Codebook:
             "shapes": np.dtype((np.int8, (books, entries, 16))),
             "shape_weights": np.dtype((np.uint8, (books, entries))),
             "prior_weights": np.dtype((np.uint8, (PRIOR_SETS, CONTEXTS, ALPHABET))),
-            "filters": np.dtype((np.int8, (FILTER_CLASSES, FILTER_TAPS))),
         }
         if flags & _AVERAGED:
             fields["patches"] = np.dtype((np.int8, (books, entries, 8 * 8 + 16 * 16 + 32 * 32)))

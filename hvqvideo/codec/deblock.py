@@ -37,6 +37,9 @@ from hvqvideo.simd import (
 )
 
 REACH = 2
+_INTER_STRENGTH, _INTRA_STRENGTH = 6, 10  # in 64ths of a step
+_MOTION_BREAK = 2  # in quarter pixels
+_INNER_SHARE, _OUTER_SHARE = 5 << 10, 7 << 10  # Q15: 5/32 and 7/32
 
 _COUNTING = table(np.arange(16), np.int16)
 _swap_pairs = shuffler(lane ^ 1 for lane in range(16))
@@ -47,34 +50,38 @@ _next_four = shuffler((lane + 4) % 16 for lane in range(16))
 
 
 @inline
-def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> Vector:
-    """The largest correction of the left (if `vertical`) or top edge of 16 cells; 0 where there is no edge."""
-    cells = plane.cells + cell_index(plane, x, y)
-    here, before = load(cells, 16), load(cells - (1 if vertical else plane.cell_stride), 16)
-    either, columns = as_i16(here | before), load(_COUNTING(), 16) + (x >> 2)
-    strength = i16(0, 16)
-    if plane.shift == 0:
-        motion = picture.motion + block_index(picture, x, y)
-        earlier = picture.motion + block_index(picture, x - vertical, y - (not vertical))
-        change = absolute(as_i16(load(motion, 8)) - as_i16(load(earlier, 8)))
-        moved = maximum(as_u16(change), as_u16(_swap_pairs(change))) >= picture.tune[3]
-        strength = select(moved & (columns & vertical == 0), picture.tune[4], strength)
-    strength = select(either & CELL_AMOUNT != 0, picture.tune[5], strength)
-    strength = select(either & CELL_INTRA != 0, picture.tune[6], strength)
-    strength += select(strength > 0, minimum(as_i16(here & before & CELL_SPAN), 3) * picture.tune[7], 0)
-    position = columns if vertical else i16(y >> 2, 16)
-    is_edge = (as_i16(here) & CELL_SPAN & position == 0) & (position > 0) & (columns < plane.width >> 2)
-    is_edge = is_edge & ((here ^ before) & CELL_REFRESHED == 0)
-    return select(is_edge, (as_i16(maximum(here, before) >> 8) * strength + 32) >> 6, 0)
+def _motion_breaks(picture: Picture, x: int, y: int, vertical: bool) -> Vector:
+    """Where the motion changes across the edges of 16 luma cells."""
+    here = load(picture.motion + block_index(picture, x, y), 8)
+    before = load(picture.motion + block_index(picture, x - vertical, y - (not vertical)), 8)
+    change = as_u16(absolute(as_i16(here) - as_i16(before)))
+    return (maximum(change, _swap_pairs(change)) >= _MOTION_BREAK) & (load(_COUNTING(), 16) & vertical == 0)
 
 
 @inline
-def _corrections(picture: Picture, p1: Vector, p0: Vector, q0: Vector, q1: Vector, limit: Vector) -> tuple[Vector, Vector]:
+def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> Vector:
+    """The largest correction of the left (if `vertical`) or top edge of 16 cells; 0 where there is no edge."""
+    cells = plane.cells + cell_index(plane, x, y)
+    here, before = as_i16(load(cells, 16)), as_i16(load(cells - (1 if vertical else plane.cell_stride), 16))
+    strength = select((here | before) & CELL_AMOUNT != 0, i16(_INTER_STRENGTH, 16), 0)
+    if plane.shift == 0:
+        strength = select(_motion_breaks(picture, x, y, vertical), _INTER_STRENGTH, strength)
+    strength = select((here | before) & CELL_INTRA != 0, _INTRA_STRENGTH, strength)
+    columns = load(_COUNTING(), 16) + (x >> 2)
+    position = columns if vertical else i16(y >> 2, 16)
+    is_edge = (here & CELL_SPAN & position == 0) & (position > 0) & (columns < plane.width >> 2)
+    is_edge = is_edge & (strength > 0) & ((here ^ before) & CELL_REFRESHED == 0)  # Damage must not creep back.
+    step = as_i16(maximum(as_u16(here), as_u16(before)) >> 8)
+    return select(is_edge, (step * (strength + (here & before & 3)) + 32) >> 6, 0)
+
+
+@inline
+def _corrections(p1: Vector, p0: Vector, q0: Vector, q1: Vector, limit: Vector) -> tuple[Vector, Vector]:
     """How far to move the inner and the outer pixels. A step far past the limit is a real edge, and is kept."""
-    excess = multiply_q15((q0 - p0) * 3 - (q1 - p1), picture.tune[8] << 8)
-    allowed = maximum(minimum(limit, limit * picture.tune[9] - absolute(excess) >> picture.tune[11]), 0)
+    excess = multiply_q15((q0 - p0) * 3 - (q1 - p1), _INNER_SHARE)
+    allowed = maximum(minimum(limit, limit * 3 - (absolute(excess) >> 1)), 0)
     inner = maximum(minimum(excess, allowed), 0 - allowed)
-    return inner, multiply_q15(inner, picture.tune[10] << 8)
+    return inner, multiply_q15(inner, _OUTER_SHARE)
 
 
 @inline
@@ -83,19 +90,19 @@ def _byte_pairs(low: Vector, high: Vector) -> Vector:
 
 
 @inline
-def _soften_row(picture: Picture, pixels: U8, limit: Vector) -> None:
+def _soften_row(pixels: U8, limit: Vector) -> None:
     words = as_u16(load(pixels - REACH, 64))
     before, after = _even(words), _odd(words)
     p1, p0, q0, q1 = as_i16(before & 255), as_i16(before >> 8), as_i16(after & 255), as_i16(after >> 8)
-    inner, outer = _corrections(picture, p1, p0, q0, q1, limit)
+    inner, outer = _corrections(p1, p0, q0, q1, limit)
     store(pixels - REACH, as_u8(_interleave(_byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer))))
 
 
 @inline
-def _soften_columns(picture: Picture, pixels: U8, stride: int, limit: Vector) -> None:
+def _soften_columns(pixels: U8, stride: int, limit: Vector) -> None:
     p1, p0 = i16(load(pixels - 2 * stride, 16)), i16(load(pixels - stride, 16))
     q0, q1 = i16(load(pixels, 16)), i16(load(pixels + stride, 16))
-    inner, outer = _corrections(picture, p1, p0, q0, q1, limit)
+    inner, outer = _corrections(p1, p0, q0, q1, limit)
     store(pixels - 2 * stride, to_pixels(p1 + outer))
     store(pixels - stride, to_pixels(p0 + inner))
     store(pixels, to_pixels(q0 - inner))
@@ -111,12 +118,12 @@ def deblock_rows(picture: Picture, plane: Plane, top: int, bottom: int) -> None:
             limit = _limits(picture, plane, x, y, True)
             if count_true(limit > 0):
                 for row in range(max(y, top), min(y + 4, bottom)):
-                    _soften_row(picture, plane.work + pixel_index(plane, x, row), limit)
+                    _soften_row(plane.work + pixel_index(plane, x, row), limit)
         if y - REACH < top or y + REACH > bottom:
             continue
         for x in range(0, plane.width, 64):
             limit = _limits(picture, plane, x, y, False)
             if count_true(limit > 0):
                 for part in range(0, 64, 16):
-                    _soften_columns(picture, plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit))
+                    _soften_columns(plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit))
                     limit = _next_four(limit)

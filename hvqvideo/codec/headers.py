@@ -5,8 +5,8 @@ from typing import NamedTuple
 from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.errors import DamageError, VersionError
 
-_KEY, _CARRY, _REFRESH, _DEBLOCK, _DENOISE_LUMA, _DENOISE_CHROMA = (1 << bit for bit in range(6))
-_RESERVED = 0b1100_0000
+_KEY, _CARRY, _REFRESH, _DEBLOCK = 1, 2, 4, 8
+_RESERVED = 0xF0
 _HAS_EXTENT = 0x80
 _MAX_VARINT_BYTES = 5
 
@@ -36,15 +36,12 @@ class FrameHeader(NamedTuple):
     carry: bool = False
     """Each slice goes on with the probabilities that the same slice of the frame before ended with."""
     deblock: bool = False
-    denoise_luma: bool = False
-    denoise_chroma: bool = False
     refresh_start: int = 0
     refresh_end: int = 0
     """Tiles before refresh_start were refreshed earlier in this sweep, and those up to refresh_end are now."""
 
     def to_bytes(self) -> bytes:
         flags = _KEY * self.key | _CARRY * self.carry | _DEBLOCK * self.deblock
-        flags |= _DENOISE_LUMA * self.denoise_luma | _DENOISE_CHROMA * self.denoise_chroma
         if not self.refresh_end:
             return bytes([flags])
         return bytes([flags | _REFRESH]) + varint(self.refresh_start) + varint(self.refresh_end - self.refresh_start)
@@ -62,16 +59,7 @@ def read_frame_header(data: bytes, tiles: int) -> tuple[FrameHeader, int]:
         count, position = read_varint(data, position)
     if start + count > tiles or (flags & _KEY and flags & (_CARRY | _REFRESH)):
         raise DamageError("the frame's header is not valid")
-    header = FrameHeader(
-        bool(flags & _KEY),
-        bool(flags & _CARRY),
-        bool(flags & _DEBLOCK),
-        bool(flags & _DENOISE_LUMA),
-        bool(flags & _DENOISE_CHROMA),
-        start,
-        start + count,
-    )
-    return header, position
+    return FrameHeader(bool(flags & _KEY), bool(flags & _CARRY), bool(flags & _DEBLOCK), start, start + count), position
 
 
 class SliceHeader(NamedTuple):

@@ -1,7 +1,5 @@
 """Motion compensation: quarter-pixel luma and eighth-pixel chroma through one separable filter."""
 
-import os
-
 import numpy as np
 
 from hvqvideo.codec.layout import TILE
@@ -12,6 +10,8 @@ from hvqvideo.simd import (
     Vector,
     absolute,
     i16,
+    i32,
+    minimum,
     load,
     load_rows,
     multiply_pairs,
@@ -35,9 +35,7 @@ TAPS = np.array(
         [0, 1, -3, 8, 62, -6, 2, 0],
     ]
 )
-if os.environ.get("SIX"):
-    TAPS = np.array([[0,0,0,64,0,0,0,0],[0,1,-5,62,8,-3,1,0],[0,2,-9,57,18,-5,1,0],[0,2,-9,49,28,-8,2,0],[0,2,-9,39,39,-9,2,0],[0,2,-8,28,49,-9,2,0],[0,1,-5,18,57,-9,2,0],[0,1,-3,8,62,-5,1,0]])
-"""A Lanczos kernel in 64ths for each eighth of a pixel, over the pixels at -3..4."""
+"""A windowed sinc in 64ths for each eighth of a pixel, over the pixels at -3..4."""
 BEFORE, AFTER = 3, 4
 
 _ROW_TAPS = table(np.tile(TAPS.reshape(8, 4, 1, 2), (1, 1, 16, 1)), np.int8)
@@ -84,18 +82,17 @@ STORE, STORE_NARROW, COMPARE = range(3)
 
 @inline
 def interpolate(
-    pixels: U8, stride: int, phases: int, size: int, other: U8, other_stride: int, action: Const
+    pixels: U8, stride: int, phases: int, size: int, other: U8, other_stride: int, action: Const, knee: int
 ) -> int:
     """Filter the square at `pixels` by the phases x + 8 * y. Store it in `other`, or return its SAD from `other`."""
     row_taps, column_taps = _ROW_TAPS(phases & 7), _COLUMN_TAPS(phases >> 3)
-    difference = 0
+    errors = i32(0, 8)
     for x in range(0, size, 8):
         source, target = pixels + (x - BEFORE - BEFORE * stride), other + x
         rows_0, rows_2 = _filter_rows(source, stride, row_taps), _filter_rows(source + 2 * stride, stride, row_taps)
         rows_4 = _filter_rows(source + 4 * stride, stride, row_taps)
         rows_6 = _filter_rows(source + 6 * stride, stride, row_taps)
         rows_1, rows_3, rows_5 = _straddle(rows_0, rows_2), _straddle(rows_2, rows_4), _straddle(rows_4, rows_6)
-        errors = i16(0, 16)
         for y in range(0, size, 2):
             rows_8 = _filter_rows(source + (y + 8) * stride, stride, row_taps)
             rows_7 = _straddle(rows_6, rows_8)
@@ -103,14 +100,14 @@ def interpolate(
             lower = _weigh(rows_4, rows_5, column_taps + 64) + _weigh(rows_6, rows_7, column_taps + 96)
             result = (upper + lower + 16) >> 5
             if action == COMPARE:
-                errors += absolute(result - i16(load_rows(target + y * other_stride, other_stride, 8, 2)))
+                error = absolute(result - i16(load_rows(target + y * other_stride, other_stride, 8, 2)))
+                errors += multiply_pairs(error, minimum(error, knee))
             elif action == STORE:
                 store_rows(target + y * other_stride, to_pixels(result), other_stride, 8)
             else:
                 store_rows(target + y * other_stride, _left_halves(to_pixels(result)), other_stride, 4)
             rows_0, rows_1, rows_2, rows_3, rows_4, rows_5, rows_6 = rows_2, rows_3, rows_4, rows_5, rows_6, rows_7, rows_8
-        difference += total(errors)
-    return difference
+    return total(errors)
 
 
 @kernel
@@ -159,6 +156,6 @@ def predict_inter(state: Slice, plane: Plane, x: int, y: int, size: int, motion:
     if phases == 0:
         copy_square(target, plane.stride, pixels, stride, size)
     elif size == 4:
-        interpolate(pixels, stride, phases, 4, target, plane.stride, STORE_NARROW)
+        interpolate(pixels, stride, phases, 4, target, plane.stride, STORE_NARROW, 0)
     else:
-        interpolate(pixels, stride, phases, size, target, plane.stride, STORE)
+        interpolate(pixels, stride, phases, size, target, plane.stride, STORE, 0)

@@ -42,9 +42,8 @@ def gather_edges(state: Slice, plane: Plane, pixels: U8, x: int, y: int, size: i
         left[row] = block[row * stride - 1] if has_left else stand_in
     store(left + size, u8(left[size - 1], 48))
     above[-1] = left[-1] = block[-stride - 1] if in_slice(state, luma_x - 1, luma_y - 1) else stand_in
-    if size >= state.picture.tune[1]:
-        _smooth(above)
-        _smooth(left)
+    _smooth(above)
+    _smooth(left)
 
 
 @inline

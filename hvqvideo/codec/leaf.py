@@ -51,8 +51,9 @@ def mean_level(mean: int, step: int, level: int) -> int:
 
 
 @inline
-def amplitude(gain: int, step: int, level: int, state: Slice) -> int:
-    return min(((8 * gain + state.picture.tune[2]) * step) >> (level + 2), MAX_AMPLITUDE)
+def amplitude(gain: int, step: int, level: int) -> int:
+    """Gain 1 is two steps long: a shorter stage would not be worth its bits."""
+    return min((gain + 1) * step << 1 >> level, MAX_AMPLITUDE)
 
 
 @inline
@@ -92,7 +93,7 @@ def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target:
         change = i16(mean_level(leaf.mean, step, level), 8)
         for stage in range(leaf.stages):
             shape = i16(load(patches + (leaf.shapes[stage] * _PATCH_BYTES + at), 8)) << 8
-            change = add_saturating(change, multiply_q15(shape, amplitude(leaf.gains[stage], step, level, state)))
+            change = add_saturating(change, multiply_q15(shape, amplitude(leaf.gains[stage], step, level)))
         pixels = target + (at // size * stride + at % size)
         store(pixels, to_pixels(i16(load(pixels, 8)) + multiply_q15(change, 1024)))
 
@@ -113,7 +114,7 @@ def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf)
     patch = i16(mean_level(leaf.mean, step, level), 16)
     for stage in range(leaf.stages):
         shape = state.model.books[book_number(state.intra, level, stage)].shapes + 16 * leaf.shapes[stage]
-        patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level, state)))
+        patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level)))
     if level == 0:
         store_rows(target, to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, 1024)), stride, 4)
     else:

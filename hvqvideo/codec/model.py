@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook, weight_values
-from hvqvideo.codec.symbols import BOOKS, CERTAIN, FILTER_CLASSES, FILTER_TAPS
+from hvqvideo.codec.symbols import BOOKS, CERTAIN
 from hvqvideo.jit import I8, U16, Struct, embedded, inline
 
 GUIDE_SHIFT = 3
@@ -24,7 +24,6 @@ class Book(Struct):
 class Model(Struct):
     books: list[Book] = embedded(BOOKS)
     priors: U16  # [set][context][symbol], cumulative
-    filters: I8  # [class][tap pair][8 pixels][2]
     has_patches: bool
 
 
@@ -37,10 +36,8 @@ def cumulative(values: NDArray[np.int64]) -> NDArray[np.uint16]:
 
 @functools.lru_cache(maxsize=4)
 def model_of(codebook: Codebook) -> Model:
-    tap_pairs = codebook.filters.reshape(FILTER_CLASSES, FILTER_TAPS // 2, 1, 2)
     model = Model(
         priors=cumulative(weight_values(codebook.prior_weights)),
-        filters=tap_pairs.repeat(8, axis=2),
         has_patches=codebook.patches is not None,
     )
     for number, book in enumerate(model.books):

@@ -22,10 +22,8 @@ _MAP_MARGIN = 16
 CELL_SPAN = 0b111  # the leaf's width in cells, less one
 CELL_AMOUNT_SHIFT = 3  # 0 nothing coded, 1 a mean, 2 one stage, 3 more
 CELL_AMOUNT = 0b11 << CELL_AMOUNT_SHIFT
-CELL_STAGES = 0b10 << CELL_AMOUNT_SHIFT
 CELL_INTRA = 1 << 5
-CELL_INTERPOLATED = 1 << 6
-CELL_REFRESHED = 1 << 7
+CELL_REFRESHED = 1 << 6
 
 # A block record describes the block over 8x8 luma pixels: level, kind << 2, intra mode << 4.
 SKIPPED, INTER, INTRA = 0, 1, 2
@@ -155,22 +153,22 @@ def copy_square(target: U8, target_stride: int, source: U8, source_stride: int, 
 
 
 @kernel
-def repeat_edges(plane: Plane, pixels: U8, top: int, bottom: int, depth: int) -> None:
-    """Repeat the ends of rows top..bottom-1 outward, and the first or last row `depth` times if it is among them."""
+def repeat_edges(plane: Plane, top: int, bottom: int) -> None:
+    """Fill the work buffer's border beside rows top..bottom-1, and beyond them if they end the plane."""
     width, stride = plane.width, plane.stride
-    first = pixels + plane.origin
+    first = plane.work + plane.origin
     for y in range(top, bottom):
         row = first + y * stride
         store(row - BORDER, u8(row[0], BORDER))
         store(row + width, u8(row[width - 1], BORDER))
     if top == 0:
-        _repeat_row(first, -stride, width, depth)
+        _repeat_row(first, -stride, width)
     if bottom == plane.height:
-        _repeat_row(first + (bottom - 1) * stride, stride, width, depth)
+        _repeat_row(first + (bottom - 1) * stride, stride, width)
 
 
 @inline
-def _repeat_row(row: U8, step: int, width: int, depth: int) -> None:
-    for copy in range(1, depth + 1):
+def _repeat_row(row: U8, step: int, width: int) -> None:
+    for copy in range(1, BORDER + 1):
         for x in range(-BORDER, width + BORDER, 32):
             store(row + copy * step + x, load(row + x, 32))

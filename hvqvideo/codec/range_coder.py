@@ -12,7 +12,7 @@ from hvqvideo.simd import as_i16, as_u16, count_true, load, quotient, store
 
 _RANGE_BITS = 56
 _REFILL_BITS = 24
-_ADAPTATION_SHIFT = 7
+_ADAPTATION_SHIFT = 6
 
 _LANES = np.arange(ALPHABET)
 _ADAPTATION_TARGETS = table(_LANES + 1 + (CERTAIN - ALPHABET) * (_LANES[:, None] <= _LANES), np.uint16)

@@ -1,10 +1,10 @@
-"""The picture that encoder and decoder both keep, and the filters that finish each frame of it."""
+"""The picture that encoder and decoder both keep, from one frame to the next."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from hvqvideo.codec import deblock, denoise
 from hvqvideo.codec.codebook import Codebook
+from hvqvideo.codec.deblock import REACH, deblock_rows
 from hvqvideo.codec.headers import FrameHeader
 from hvqvideo.codec.layout import TILE, Layout
 from hvqvideo.codec.model import Model, model_of
@@ -22,32 +22,17 @@ from hvqvideo.codec.workers import Workers
 from hvqvideo.jit import Struct, entry
 
 
-class _Band(Struct):
-    picture: Picture
-    model: Model
-    top: int  # luma rows
-    bottom: int
-
-
 @entry
-def _deblock_band(band: _Band, enabled: bool) -> None:
+def _finish_rows(picture: Picture, luma_top: int, luma_bottom: int, deblock: bool) -> None:
     for number in range(3):
-        plane = band.picture.planes[number]
+        plane = picture.planes[number]
         # Bands meet between edges, so they share no pixels.
-        top, bottom = max((band.top >> plane.shift) - deblock.REACH, 0), band.bottom >> plane.shift
-        bottom -= deblock.REACH if bottom < plane.height else 0
-        if enabled:
-            deblock.deblock_rows(band.picture, plane, top, bottom)
-        repeat_edges(plane, plane.work, top, bottom, denoise.REACH)
-
-
-@entry
-def _denoise_band(band: _Band, luma: bool, chroma: bool) -> None:
-    for number in range(3):
-        plane = band.picture.planes[number]
-        top, bottom = band.top >> plane.shift, band.bottom >> plane.shift
-        denoise.denoise_rows(band.picture, plane, band.model, top, bottom, chroma if number else luma)
-        repeat_edges(plane, plane.reference, top, bottom, BORDER)
+        top, bottom = max((luma_top >> plane.shift) - REACH, 0), (luma_bottom >> plane.shift) - REACH
+        if bottom + REACH >= plane.height:
+            bottom = plane.height
+        if deblock:
+            deblock_rows(picture, plane, top, bottom)
+        repeat_edges(plane, top, bottom)
 
 
 class Reconstruction:
@@ -56,25 +41,23 @@ class Reconstruction:
         self.model = model_of(codebook)
         self.picture = new_picture(layout)
         self.workers = Workers(threads, len(layout.bands))
-        self._views = [visible(plane.reference, plane, layout) for plane in self.picture.planes]
-        self._bands = [
-            _Band(
-                picture=self.picture,
-                model=self.model,
-                top=rows.start * TILE,
-                bottom=min(rows.stop * TILE, layout.coded_height),
-            )
-            for rows in layout.bands
-        ]
+        self._planes = self.picture.planes
+        self._views = [visible(plane.reference, plane, layout) for plane in self._planes]
+        self._work_views = [visible(plane.work, plane, layout) for plane in self._planes]
 
     def start_frame(self, header: FrameHeader) -> None:
         picture = self.picture
         picture.key, picture.refresh_start, picture.refresh_end = header.key, header.refresh_start, header.refresh_end
 
     def finish_frame(self, header: FrameHeader) -> None:
-        """Filter the reconstructed slices into the reference."""
-        self.workers.run(lambda band: _deblock_band(band, header.deblock), self._bands)
-        self.workers.run(lambda band: _denoise_band(band, header.denoise_luma, header.denoise_chroma), self._bands)
+        """Filter the reconstructed slices, and make them the reference."""
+        self.workers.run(
+            lambda rows: _finish_rows(self.picture, rows.start * TILE, rows.stop * TILE, header.deblock),
+            self.layout.bands,
+        )
+        for plane in self._planes:
+            plane.swap("work", "reference")
+        self._views, self._work_views = self._work_views, self._views
 
     def planes(self) -> Planes:
         """A copy of the last finished frame."""

@@ -22,7 +22,7 @@ from hvqvideo.codec.symbols import ALPHABET
 from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded, inline, kernel, table
 from hvqvideo.simd import load, select, store
 
-CHROMA_QP_OFFSET = -3
+CHROMA_QP_OFFSET = -5
 SCRATCH_STRIDE = 64
 PROBABILITIES = (1 + sym.CONTEXTS) * ALPHABET  # One spare context comes first: see `lower_bound`.
 
@@ -65,7 +65,7 @@ def step_of(qp: int) -> int:
 def set_qp(state: Slice, qp: int) -> None:
     state.qp = clamp(qp, 0, MAX_QP)
     state.steps[0] = step_of(state.qp)
-    state.steps[1] = step_of(state.qp + state.picture.tune[0])
+    state.steps[1] = step_of(state.qp + CHROMA_QP_OFFSET)
 
 
 @inline

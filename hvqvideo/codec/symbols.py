@@ -45,7 +45,3 @@ BOOKS = 6
 PRIOR_SETS = 3
 PRIOR_SET_STARTS = (34, 48)
 """The slice qp at which the second and the third set of priors take over."""
-
-FILTER_TAPS = 12
-FILTER_CLASSES = 2 * 5 * 4 * 5
-"""{luma, chroma} x {interpolated, coded, intra} x activity x direction."""

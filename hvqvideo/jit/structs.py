@@ -132,6 +132,13 @@ class Struct:
         self._held: dict[str, Any] = {}
         self.assign(**values)
 
+    def swap(self, first: str, second: str) -> None:
+        """Exchange two pointer fields whose arrays are alike, more quickly than by assigning them."""
+        words, held = self._words, self._held
+        a, b = self._fields[first].offset // _WORD_BYTES, self._fields[second].offset // _WORD_BYTES
+        words[a], words[b] = words[b], words[a]
+        held[first], held[second] = held[second], held[first]
+
     def assign(self, **values: Any) -> None:
         for name, value in values.items():
             self._fields[name].__set__(self, value)

@@ -8,7 +8,7 @@ import numpy as np
 
 from hvqvideo.codec.codebook import BUILTIN_FILES, DEFAULT, PAPER, Codebook
 from hvqvideo.codec.picture import Planes
-from hvqvideo.codec.symbols import ALPHABET, BOOKS, CONTEXTS, FILTER_CLASSES, FILTER_TAPS, PRIOR_SETS
+from hvqvideo.codec.symbols import ALPHABET, BOOKS, CONTEXTS, PRIOR_SETS
 from hvqvideo.training.corpus import corpus_runs
 from hvqvideo.training.footage import Footage
 from hvqvideo.training.paper import train_paper
@@ -21,7 +21,7 @@ DEFAULT_INDEX_BITS, PAPER_INDEX_BITS = 8, 9
 
 
 def _seed(runs: list[list[Planes]], index_bits: int) -> Codebook:
-    """Something to encode the first round with: shapes of the pictures themselves, even odds and no filter."""
+    """Something to encode the first round with: shapes of the pictures themselves, and even odds."""
     patches = np.concatenate([patches_at_all_origins(run[0][0])[::97] for run in runs])
     vectors = np.random.default_rng(0).permutation(unit_shapes(patches).astype(np.float32))
     book = Book(first_shapes(vectors, index_bits), np.ones(1 << index_bits))
@@ -30,7 +30,6 @@ def _seed(runs: list[list[Planes]], index_bits: int) -> Codebook:
         shapes=np.stack([as_shapes(book.shapes)] * BOOKS),
         shape_weights=np.zeros((BOOKS, 1 << index_bits), np.uint8),
         prior_weights=np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.uint8),
-        filters=np.zeros((FILTER_CLASSES, FILTER_TAPS), np.int8),
         inner_tables=inner,
         last_tables=last.repeat(BOOKS, axis=0),
     )

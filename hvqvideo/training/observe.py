@@ -12,7 +12,6 @@ from hvqvideo.codec.encode.harvest import SAMPLE_COLUMNS
 from hvqvideo.codec.encode.settings import Settings
 from hvqvideo.codec.layout import Layout
 from hvqvideo.codec.symbols import ALPHABET, CONTEXTS, PRIOR_SETS
-from hvqvideo.training.filters import FilterStatistics, add_plane
 from hvqvideo.training.footage import Footage
 
 _RAREST_SYMBOL = 1e-4
@@ -22,29 +21,24 @@ _RAREST_SYMBOL = 1e-4
 class Observations:
     samples: NDArray[np.int16]  # rows of SAMPLE_COLUMNS
     symbol_counts: NDArray[np.int64]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
-    filter_statistics: FilterStatistics
 
 
 def observe(
-    codebook: Codebook, footage: Footage, settings: Sequence[Settings], max_samples: int, *, filters: bool = True
+    codebook: Codebook, footage: Footage, settings: Sequence[Settings], max_samples: int
 ) -> Observations:
     """The runs take `settings` in turn. Each may fill twice its share of the samples."""
     samples = np.empty((max_samples, SAMPLE_COLUMNS), np.int16)
-    counts, statistics, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), FilterStatistics(), 0
+    counts, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), 0
     for number, run in enumerate(footage.runs()):
         height, width = run[0][0].shape
         encoder = FrameEncoder(Layout(width, height), codebook, settings[number % len(settings)], threads=1)
         limit = min(kept + 2 * (max_samples - kept) // (len(footage) - number), max_samples)
         harvest = encoder.shared.harvest
         harvest.assign(enabled=True, symbol_counts=counts, samples=samples, sample_count=kept, sample_limit=limit)
-        for index, planes in enumerate(run):
+        for planes in run:
             encoder.encode(planes)
-            picture = encoder.reconstruction.picture
-            if filters and index % 3 == 0:
-                for plane, source in zip(picture.planes, encoder.shared.sources, strict=True):
-                    add_plane(statistics, picture, plane, source.pixels)
         kept = harvest.sample_count
-    return Observations(samples[:kept], counts, statistics)
+    return Observations(samples[:kept], counts)
 
 
 def fit_priors(counts: NDArray[np.int64], start: NDArray[np.uint8], inertia: float) -> NDArray[np.uint8]:

@@ -45,10 +45,10 @@ def train_paper(footage: Footage, index_bits: int, start: Codebook, *, averaged:
 def single_book(
     footage: Footage, tables: Tables, shapes: NDArray[np.int8], start: Codebook, patches: NDArray[np.int8] | None = None
 ) -> Codebook:
-    """Complete one book with the probabilities of its entries. Filters and unseen contexts are those of `start`."""
+    """Complete one book with the probabilities of its entries. Contexts it never meets keep those of `start`."""
     even = np.zeros((1, len(shapes)), np.uint8)
-    codebook = Codebook(shapes[None], even, start.prior_weights, start.filters, patches, tables.inner, tables.last[None])
-    seen = observe(codebook, footage, _SETTINGS, _MAX_SAMPLES, filters=False)
+    codebook = Codebook(shapes[None], even, start.prior_weights, patches, tables.inner, tables.last[None])
+    seen = observe(codebook, footage, _SETTINGS, _MAX_SAMPLES)
     counts = np.bincount(seen.samples[:, SHAPE_COLUMN], minlength=len(shapes))
     return dataclasses.replace(
         codebook,

@@ -1,4 +1,4 @@
-"""Train six books, their tables, the priors and the loop filter in closed loop: encode, fit, and repeat."""
+"""Train six books, their tables and the priors in closed loop: encode, fit, and repeat."""
 
 import dataclasses
 from collections.abc import Callable
@@ -10,7 +10,6 @@ from numpy.typing import NDArray
 from hvqvideo.codec.codebook import Codebook, weight_values, weights_of
 from hvqvideo.codec.encode.settings import Quality, Settings
 from hvqvideo.codec.symbols import BOOKS
-from hvqvideo.training.filters import fit_filters
 from hvqvideo.training.footage import Footage
 from hvqvideo.training.observe import Observations, fit_priors, observe
 from hvqvideo.training.shapes import Book, book_vectors, first_shapes, fit_tables, improve_shapes, in_every_orientation
@@ -31,11 +30,10 @@ class Recipe:
     # How firmly each part is held to the starting codebook, in samples.
     shape_inertia: float
     prior_inertia: float
-    filter_inertia: float
 
 
-OWN_CAMERA = Recipe(3, 1_500_000, 200_000, False, ("medium",), 6, 200, 100)
-GENERAL = Recipe(3, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20, 4)
+OWN_CAMERA = Recipe(3, 1_500_000, 200_000, False, ("medium",), 6, 200)
+GENERAL = Recipe(3, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20)
 
 
 def _fit_book(vectors: NDArray[np.float32], start: Codebook, book: int, index_bits: int, recipe: Recipe) -> Book:
@@ -65,7 +63,6 @@ def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -
         shapes=np.stack([as_shapes(book.shapes) for book in books]),
         shape_weights=np.stack([weights_of(book.counts) for book in books]),
         prior_weights=fit_priors(seen.symbol_counts, start.prior_weights, recipe.prior_inertia),
-        filters=fit_filters(seen.filter_statistics, start.filters, recipe.filter_inertia),
         inner_tables=inner,
         last_tables=last,
     )

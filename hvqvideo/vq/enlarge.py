@@ -1,7 +1,5 @@
 """The paper's first way to a large codebook: double the pixels of a 4x4 entry and smooth, again and again."""
 
-import os
-
 import numpy as np
 from numpy.typing import NDArray
 
@@ -21,14 +19,6 @@ def enlargement(level: int) -> NDArray[np.float64]:
     matrix = np.eye(4)
     for _ in range(level):
         matrix = _double_and_smooth(matrix)
-    kind = os.environ.get("ENL")
-    n = 4 << level
-    if kind and level:
-        t = (np.arange(n) + 0.5) / n
-        poly = np.linalg.qr(np.stack([(t - .5) ** k for k in range(4)], 1))[0]
-        cos = np.linalg.qr(np.stack([np.cos(np.pi * k * t) for k in range(4)], 1))[0]
-        basis = {"poly": poly, "cos": cos, "mix": np.linalg.svd(np.hstack([poly, cos]))[0][:, :4]}[kind]
-        matrix = basis @ basis.T @ matrix
     left, _, right = np.linalg.svd(matrix, full_matrices=False)
     return left @ right * np.sqrt(1 << level)
 

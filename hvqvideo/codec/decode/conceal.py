@@ -1,15 +1,66 @@
 """Fill in tiles that never arrived. This is a guess, not part of the format."""
 
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
+
 from hvqvideo.codec.block import INSIDE, mark_uncoded, placement, predict_plane, record_block
 from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import SKIPPED, block_index
+from hvqvideo.codec.picture import INTRA, SKIPPED, Picture, block_index, inside
 from hvqvideo.codec.slice import Slice, set_qp, start_tile
 from hvqvideo.jit import entry
 
+_PERSISTENCE = 0.8
+"""Motion changes, so a little less than the last is the safer bet."""
+
+Field = NDArray[np.float32]
+"""Motion for each 8x8 block, as (2, rows, columns)."""
+
+
+def _motion_map(picture: Picture) -> NDArray[np.int16]:
+    return inside(picture.motion[..., None].view(np.int16)).transpose(2, 0, 1)
+
+
+def _moving(picture: Picture) -> NDArray[np.bool_]:
+    return inside(picture.blocks) >> 2 & 3 != INTRA
+
+
+def _blur(values: Field, radius: int) -> Field:
+    for axis in (-1, -2):
+        padding = [(0, 0)] * values.ndim
+        padding[axis] = (radius, radius)
+        values = sliding_window_view(np.pad(values, padding), 2 * radius + 1, axis).sum(axis=-1)
+    return values
+
+
+def _local_mean(field: Field, known: NDArray[np.bool_], radius: int, prior: float) -> Field:
+    """The mean of the known motion around each block, leaning on the median of it all as if by `prior` blocks."""
+    overall = np.median(field[:, known], axis=1)[:, None, None] if known.any() else 0
+    return overall + _blur((field - overall) * known, radius) / (_blur(known.astype(np.float32), radius) + prior)
+
+
+def last_motion(picture: Picture) -> Field:
+    """The last frame's motion, smoothed, with its intra blocks filled in. Take it before decoding the next."""
+    field, known = _motion_map(picture).astype(np.float32), _moving(picture)
+    return _local_mean(np.where(known, field, _local_mean(field, known, 4, 0.1)), np.ones_like(known), 1, 0.1)
+
+
+def conceal(state: Slice, before: Field, gaps: list[range], qp: int) -> None:
+    """Let the lost blocks move as they did `before`, changed as the motion of those that arrived has changed."""
+    picture = state.picture
+    motion = _motion_map(picture)
+    rows, columns = np.indices(motion.shape[1:]) // (TILE // 8)
+    tiles = rows * picture.columns + columns
+    lost = np.any([(gap.start <= tiles) & (tiles < gap.stop) for gap in gaps], axis=0)
+    before = before * _PERSISTENCE
+    guess = before + _local_mean(motion - before, _moving(picture) & ~lost, 4, 20)
+    motion[:, lost] = np.rint(guess[:, lost])
+    for gap in gaps:
+        _move_tiles(state, gap.start, gap.stop, qp)
+
 
 @entry
-def conceal_tiles(state: Slice, first: int, end: int, qp: int) -> None:
-    """Let each 8x8 block go on moving as it did in the frame before."""
+def _move_tiles(state: Slice, first: int, end: int, qp: int) -> None:
     picture = state.picture
     set_qp(state, qp)
     for tile in range(first, end):

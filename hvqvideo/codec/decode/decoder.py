@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.decode.conceal import conceal_tiles
+from hvqvideo.codec.decode.conceal import conceal, last_motion
 from hvqvideo.codec.decode.parse import Parser, decode_slice
 from hvqvideo.codec.headers import FrameHeader, SliceHeader, read_frame_header, read_slices
 from hvqvideo.codec.layout import MAX_BANDS, Layout
@@ -55,7 +55,8 @@ class FrameDecoder:
     def _reconstruct(self, header: FrameHeader, slices: list[SliceHeader], data: bytes) -> Outcome:
         self._add_parsers(min(len(slices), MAX_BANDS))
         self.reconstruction.start_frame(header)
-        array = np.frombuffer(data, np.uint8)
+        array, gaps = np.frombuffer(data, np.uint8), _gaps(slices, self._tiles)
+        motion_before = last_motion(self.reconstruction.picture) if gaps else None
 
         def decode_share(number: int) -> None:
             parser = self._parsers[number]
@@ -66,9 +67,8 @@ class FrameDecoder:
                 decode_slice(parser, part.first, part.coded, part.implied, part.qp, header.carry)
 
         self.reconstruction.workers.run(decode_share, range(min(len(slices), MAX_BANDS)))
-        gaps = _gaps(slices, self._tiles)
-        for gap in gaps:
-            conceal_tiles(self._parsers[0].state, gap.start, gap.stop, slices[0].qp if slices else 0)
+        if motion_before is not None:
+            conceal(self._parsers[0].state, motion_before, gaps, slices[0].qp if slices else 0)
         self.reconstruction.finish_frame(header)
         self._carried_slices = 0 if gaps else len(slices)
         self._exact_tiles = self._exact_after(header, gaps[0].start if gaps else self._tiles)

@@ -1,14 +1,15 @@
 """Plan a tile: how it splits into blocks, and how each block is predicted.
 
-Costs are SAD costs, or coding costs if the preset codes each residual on trial.
+Costs are estimates, or coding costs if the preset codes each residual on trial.
 """
 
 from hvqvideo.codec import intra
 from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.block import ACROSS_EDGE, OUTSIDE, list_candidates, placement, predict_plane, quadrant, record_block
 from hvqvideo.codec.encode.coder import BIT, NEVER, SPLIT, Coder, symbol_bits
+from hvqvideo.codec.encode.drift import inherited_drift
 from hvqvideo.codec.encode.quadtree import choose_residual, uncoded_cost
-from hvqvideo.codec.encode.search import SAD_SHIFT, choose_predictor, merge_bits, motion_sad, sad, search_motion
+from hvqvideo.codec.encode.search import COST_SHIFT, choose_predictor, merge_bits, mismatch, motion_mismatch, search_motion
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, pixel_index
 from hvqvideo.codec.slice import block_context, mode_context
 from hvqvideo.jit import U8, inline, kernel
@@ -16,17 +17,17 @@ from hvqvideo.jit import U8, inline, kernel
 
 @kernel
 def _mode_cost(coder: Coder, x: int, y: int, level: int, context: int, mode: int) -> int:
-    """The SAD cost of an intra mode, with the mode in its low four bits."""
+    """The estimate of an intra mode, with the mode in its low four bits."""
     luma = coder.state.picture.planes[0]
     at = pixel_index(luma, x, y)
     intra.predict_intra(coder.state, luma, x, y, level, mode)
-    error = sad(coder.shared.sources[0].pixels + at, luma.stride, luma.work + at, luma.stride, 4 << level)
-    return ((error << SAD_SHIFT) + coder.sad_price * symbol_bits(coder, context, mode)) << 4 | mode
+    error = mismatch(coder.shared.sources[0].pixels + at, luma.stride, luma.work + at, luma.stride, 4 << level, coder.knee)
+    return (error + coder.estimate_price * symbol_bits(coder, context, mode)) << 4 | mode
 
 
 @kernel
 def choose_mode(coder: Coder, pixels: U8, x: int, y: int, level: int, bound: int) -> tuple[int, int]:
-    """The best intra mode from the edges in `pixels`, and its SAD cost. Gives up early if far above `bound`."""
+    """The best intra mode from the edges in `pixels`, and its estimate. Gives up early if far above `bound`."""
     state, stride = coder.state, coder.shared.effort.intra_stride
     if coder.shared.effort.paper:
         return intra.FLAT, 0
@@ -69,23 +70,23 @@ def _try_intra(coder: Coder, x: int, y: int, level: int, mode: int) -> int:
 
 @inline
 def _best_merge(coder: Coder, x: int, y: int, level: int, context: int) -> tuple[int, int, int]:
-    """The best candidate, its SAD, and its SAD cost."""
-    best, best_sad, best_cost = 0, 0, NEVER
+    """The best candidate, its mismatch, and its estimate."""
+    best, best_mismatch, best_cost = 0, 0, NEVER
     for candidate in range(list_candidates(coder.state, x, y, level)):
-        error = motion_sad(coder, x, y, 4 << level, coder.state.candidates[candidate])
-        cost = error + coder.sad_price * merge_bits(coder, context, candidate)
+        error = motion_mismatch(coder, x, y, 4 << level, coder.state.candidates[candidate])
+        cost = error + coder.estimate_price * merge_bits(coder, context, candidate)
         if cost < best_cost:
-            best, best_sad, best_cost = candidate, error, cost
-    return best, best_sad, best_cost
+            best, best_mismatch, best_cost = candidate, error, cost
+    return best, best_mismatch, best_cost
 
 
 @kernel
 def _plan_inter(coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int) -> tuple[int, int, bool]:
-    """Plan block `number` as inter. Returns its cost, its SAD cost, and whether it is too good to improve."""
+    """Plan block `number` as inter. Returns its cost, its estimate, and whether it is too good to improve."""
     effort, price = coder.shared.effort, coder.prices[0]
-    candidate, merge_sad, sad_cost = _best_merge(coder, x, y, level, context)
-    motion, cost, kind = coder.state.candidates[candidate], sad_cost, INTER
-    settled = merge_sad < coder.state.steps[0] * effort.settle << 2 * level + 4
+    candidate, merge_mismatch, estimate = _best_merge(coder, x, y, level, context)
+    motion, cost, kind = coder.state.candidates[candidate], estimate, INTER
+    settled = merge_mismatch < price * effort.settle << 2 * level + 3
     if effort.trial_coding:
         cost = _try_inter(coder, x, y, level, motion, sym.MERGED_ROOT)
         cost += price * symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
@@ -94,38 +95,42 @@ def _plan_inter(coder: Coder, x: int, y: int, level: int, number: int, context: 
             cost, kind = skip_cost, SKIPPED
         settled &= kind == SKIPPED
     if not settled:
-        moved_sad = search_motion(coder, x, y, 4 << level, motion, merge_sad, hint)
+        moved_mismatch = search_motion(coder, x, y, 4 << level, motion, merge_mismatch, hint)
         if coder.motion != motion:
             bits = choose_predictor(coder, context, coder.motion)[1]
-            moved_cost = moved_sad + coder.sad_price * bits
-            sad_cost = min(sad_cost, moved_cost)
+            moved_cost = moved_mismatch + coder.estimate_price * bits
+            estimate = min(estimate, moved_cost)
             if effort.trial_coding:
                 moved_cost = _try_inter(coder, x, y, level, coder.motion, sym.LUMA_ROOT) + price * bits
             if moved_cost < cost:
                 motion, cost, kind = coder.motion, moved_cost, INTER
     coder.block_kinds[number], coder.block_motions[number] = kind, motion
-    return cost, sad_cost, settled
+    return cost, estimate, settled
 
 
 @inline
 def _plan_whole(coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int) -> tuple[int, bool]:
     """Plan block `number` unsplit. Returns its cost, and whether splitting it is worth a try."""
     state, effort, tune = coder.state, coder.shared.effort, coder.state.picture.tune
-    cost, sad_cost, smallest = NEVER, NEVER >> 8, 3 if effort.paper else 1
+    cost, estimate, smallest = NEVER, NEVER >> 8, 3 if effort.paper else 1
     if not state.intra_only:
-        cost, sad_cost, settled = _plan_inter(coder, x, y, level, number, context, hint)
+        cost, estimate, settled = _plan_inter(coder, x, y, level, number, context, hint)
         smallest = effort.smallest_inter_level
+        if coder.shared.has_drift:
+            drift = inherited_drift(coder, x, y, level)
+            cost, estimate = cost + drift, estimate + drift
+            settled &= drift < coder.prices[0] * BIT * tune[24]
         if settled:
             return cost, False
-    if state.intra_only or sad_cost > state.steps[0] * tune[31] << 2 * level + 4:
-        mode, intra_cost = choose_mode(coder, coder.shared.sources[0].pixels, x, y, level, sad_cost)
+    if state.intra_only or estimate > coder.prices[0] * tune[31] << 2 * level + 3:
+        mode, intra_cost = choose_mode(coder, coder.shared.sources[0].pixels, x, y, level, estimate)
         bits = symbol_bits(coder, context, sym.INTRA_BLOCK)
-        intra_cost += coder.sad_price * (bits + tune[23] * BIT)
+        intra_cost += coder.estimate_price * (bits + tune[23] * BIT)
         if effort.trial_coding:
-            intra_cost = _try_intra(coder, x, y, level, mode) + coder.prices[0] * bits if intra_cost < sad_cost * 5 // 4 else NEVER
+            intra_cost = _try_intra(coder, x, y, level, mode) + coder.prices[0] * bits if intra_cost < estimate * 5 // 4 else NEVER
         if intra_cost < cost:
             coder.block_kinds[number], coder.block_motions[number], cost = INTRA, 0, intra_cost
-    return cost, level > smallest and sad_cost > coder.sad_price * BIT * tune[24]
+    return cost, level > smallest and estimate > coder.estimate_price * BIT * tune[24]
 
 
 @kernel
@@ -139,7 +144,7 @@ def plan_block(coder: Coder, x: int, y: int, level: int, number: int, hint: int)
     if where != ACROSS_EDGE:
         context = block_context(state, x, y, level)
         cost, may_split = _plan_whole(coder, x, y, level, number, context, hint)
-        price = coder.prices[0] if coder.shared.effort.trial_coding else coder.sad_price
+        price = coder.prices[0] if coder.shared.effort.trial_coding else coder.estimate_price
         split_cost = price * (symbol_bits(coder, context, sym.SPLIT_BLOCK) + state.picture.tune[22] * BIT)
         hint = coder.block_motions[number]
     if may_split:

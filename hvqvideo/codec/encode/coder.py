@@ -66,12 +66,14 @@ class Harvest(Struct):
 
 
 class Shared(Struct):
-    """What all bands of an encoder read. The arrays have an element for each tile."""
+    """What all bands of an encoder read. The last four arrays have an element for each tile."""
 
     effort: Effort = embedded()
     harvest: Harvest = embedded()
     sources: list[Source] = embedded(3)
     searchers: list[Searcher] = embedded(BOOKS)
+    has_drift: bool
+    drift: I64  # laid out as the picture's blocks are
     coarse_motion: I32
     qp_offsets: I32
     planned_bits: I64  # expected at the frame's qp, summed over the tiles before each
@@ -99,7 +101,8 @@ class Coder(Struct):
     coded_tiles: int
     wanted_qp: int
     prices: I64 = embedded(2)  # luma, chroma
-    sad_price: int  # of 1/32 bit, against SAD in 1/1024
+    estimate_price: int  # of 1/32 bit, against SAD in 1/1024
+    knee: int
     chroma_weight: int  # in 1/256
     # The best motion of the search under way.
     motion: int

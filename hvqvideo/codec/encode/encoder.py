@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.encode.bands import UNLIMITED, Allowance, Band
 from hvqvideo.codec.encode.coder import Effort, Shared
-from hvqvideo.codec.encode.emphasis import Emphasis
+from hvqvideo.codec.encode.drift import add_drift
+from hvqvideo.codec.encode.emphasis import new_emphasis, set_offsets
 from hvqvideo.codec.encode.intake import Intake
 from hvqvideo.codec.encode.presets import PRESETS, Preset
 from hvqvideo.codec.encode.rate import KEY_FRAME_BOOST, Bucket, Demand, Goal, qp_for, qp_scale, quality_qp
@@ -58,10 +59,12 @@ class FrameEncoder:
             for rows in layout.bands
         ]
         self._settings = settings
+        if settings.max_packet and settings.refresh:
+            self.shared.assign(has_drift=True, drift=np.zeros(self.reconstruction.picture.blocks.shape, np.int64))
         self._all_key = preset.paper or settings.keyint == 1
         self._intake = Intake(self.reconstruction, self.shared)
         self._schedule = Schedule(settings, preset, layout.tiles)
-        self._emphasis = Emphasis(self._intake.survey)
+        self._emphasis = new_emphasis(self._intake.survey)
         self._demand = Demand(layout.tiles)
         self._scene_is_known = False
         self._bucket: Bucket | None = None
@@ -102,8 +105,10 @@ class FrameEncoder:
         scene_cut = self._intake.take(planes)
         header = self._schedule.next_header(scene_cut)
         self.reconstruction.start_frame(header)
+        if self.shared.has_drift and not header.key:
+            add_drift(self.bands[0].coder)
         if self._bucket is None:
-            boost = PY["keyboost"] if header.key and not self._all_key else 0
+            boost = KEY_FRAME_BOOST if header.key and not self._all_key else 0
             units = self._encode_freely(header, max(self._quality_qp - boost, 0))
             self._scene_is_known = False
         else:
@@ -116,14 +121,14 @@ class FrameEncoder:
         return units
 
     def _encode_freely(self, header: FrameHeader, qp: int) -> list[bytes]:
-        self._emphasis.set_offsets(header, self._schedule.since_key, qp)
+        set_offsets(self._emphasis, header, qp)
         allowance = self._packet_allowance(header, qp)
         return self._encode_bands(header, [allowance] * len(self.bands))
 
     def _encode_on_budget(self, header: FrameHeader, bucket: Bucket) -> list[bytes]:
         demand = self._demand.of(header)
         goal = bucket.goal(demand.sum(), header.key and not self._all_key)
-        self._emphasis.set_offsets(header, self._schedule.since_key, goal.qp)
+        set_offsets(self._emphasis, header, goal.qp)
         carried = [band.coder.state.probabilities.copy() for band in self.bands] if header.carry else []
         for attempt in range(1, _MAX_ATTEMPTS + 1):
             units = self._encode_bands(header, self._share_out(header, goal, demand))

@@ -29,4 +29,4 @@ def keep_samples(coder: Coder, node: Node, level: int) -> None:
         sample[STEP_COLUMN], sample[SHAPE_COLUMN] = step, leaf.shapes[stage]
         harvest.sample_count += 1
         shape = state.model.books[book].shapes + 16 * leaf.shapes[stage]
-        residue -= scaled(shape, amplitude(leaf.gains[stage], step, level, state))
+        residue -= scaled(shape, amplitude(leaf.gains[stage], step, level))

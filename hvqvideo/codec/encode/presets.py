@@ -16,19 +16,17 @@ class Preset:
     """A patch is looked up only if removing it altogether would be worth this many bits."""
     smallest_inter_level: int = 1
     subpixel_rounds: int = 2
-    settle: int = 4
+    settle: int = 6
     """A block is not searched or split if a neighbour's motion leaves a mean error below this many 64ths of a step."""
     trial_coding: bool = False
     """Compare blocks by coding their residuals, not by their SAD."""
     intra_stride: int = 2
     """Try every so-manyth direction before closing in on the best."""
-    denoise_luma: bool = True
-    denoise_chroma: bool = True
 
 
 PRESETS = {
-    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, denoise_luma=False, denoise_chroma=False),
-    "fast": Preset(smallest_inter_level=2, subpixel_rounds=0, promise=24, intra_stride=3, denoise_luma=False, denoise_chroma=False),
+    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0),
+    "fast": Preset(smallest_inter_level=2, subpixel_rounds=0, promise=24, intra_stride=3),
     "medium": Preset(),
     "slow": Preset(neighbour_groups=2, promise=14, subpixel_rounds=4, settle=2, trial_coding=True, intra_stride=1),
 }

@@ -13,7 +13,7 @@ from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.codec.tune import PY
 
 _QUALITY_POINTS, _QUALITY_QPS = (0, 15, 90, 100), (68, 60, 26, 12)
-KEY_FRAME_BOOST = 8
+KEY_FRAME_BOOST = 11
 """Later frames inherit a key frame's detail, so it is coded this much qp finer."""
 
 _RESTING_FRAMES = 2.0  # What the bucket aims to hold, so that an easy frame does not leave the link idle.

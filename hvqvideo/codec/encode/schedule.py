@@ -15,17 +15,17 @@ class Schedule:
         self._tiles, self._period = tiles, settings.refresh
         self._keyint = 1 if preset.paper else settings.keyint
         self._lossless_path = settings.max_packet is None
-        self._filters = settings.deblock, settings.deblock and preset.denoise_luma, settings.deblock and preset.denoise_chroma
+        self._deblock = settings.deblock
 
     def next_header(self, scene_cut: bool) -> FrameHeader:
         self.since_key += 1
         if self.key_wanted or scene_cut or self.since_key == self._keyint:
             self.key_wanted, self.since_key = False, 0
-            return FrameHeader(True, False, *self._filters)
+            return FrameHeader(True, False, self._deblock)
         start, end = self._refreshed_tiles()
         starts_sweep = start == 0 and end > 0
         carry = self._lossless_path and not starts_sweep and self.since_key % _CARRY_FRAMES > 0
-        return FrameHeader(False, carry, *self._filters, start, end)
+        return FrameHeader(False, carry, self._deblock, start, end)
 
     def _refreshed_tiles(self) -> tuple[int, int]:
         # In a file, the key frame serves as the first period's seek point.

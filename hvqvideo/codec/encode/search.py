@@ -6,9 +6,9 @@ from hvqvideo.codec.inter import AFTER, BEFORE, COMPARE, interpolate, locate, mo
 from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
 from hvqvideo.codec.slice import motion_y_context
 from hvqvideo.jit import U8, inline, kernel
-from hvqvideo.simd import absolute_difference, load_rows, quotient
+from hvqvideo.simd import Vector, absolute_difference, as_i8, i16, i32, load, load_rows, maximum, minimum, multiply_pairs, quotient, total
 
-SAD_SHIFT = 10
+COST_SHIFT = 10
 _MAX_STEPS = 16
 _MAX_REACH = 256
 """In pixels. It keeps every difference between two motions within one magnitude."""
@@ -28,14 +28,36 @@ def sad(a: U8, a_stride: int, b: U8, b_stride: int, size: int) -> int:
     return difference
 
 
+@inline
+def _row_mismatch(a: Vector, b: Vector, knee: int) -> Vector:
+    error = maximum(a, b) - minimum(a, b)
+    return multiply_pairs(multiply_pairs(error, as_i8(minimum(error, knee))), i16(1, 16))
+
+
 @kernel
-def motion_sad(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
+def mismatch(a: U8, a_stride: int, b: U8, b_stride: int, size: int, knee: int) -> int:
+    """Squared error up to the knee and linear beyond it, since a large error will be coded, not left."""
+    errors = i32(0, 8)
+    if size == 32:
+        for y in range(32):
+            errors += _row_mismatch(load(a + y * a_stride, 32), load(b + y * b_stride, 32), knee)
+    elif size == 16:
+        for y in range(0, 16, 2):
+            errors += _row_mismatch(load_rows(a + y * a_stride, a_stride, 16, 2), load_rows(b + y * b_stride, b_stride, 16, 2), knee)
+    else:
+        for y in range(0, 8, 4):
+            errors += _row_mismatch(load_rows(a + y * a_stride, a_stride, 8, 4), load_rows(b + y * b_stride, b_stride, 8, 4), knee)
+    return total(errors) << COST_SHIFT
+
+
+@kernel
+def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
     luma = coder.state.picture.planes[0]
     source = coder.shared.sources[0].pixels + pixel_index(luma, x, y)
     pixels, stride, phases = locate(coder.state, luma, x, y, size, motion)
     if phases == 0:
-        return sad(pixels, stride, source, luma.stride, size) << SAD_SHIFT
-    return interpolate(pixels, stride, phases, size, source, luma.stride, COMPARE) << SAD_SHIFT
+        return mismatch(pixels, stride, source, luma.stride, size, coder.knee)
+    return interpolate(pixels, stride, phases, size, source, luma.stride, COMPARE, coder.knee) << COST_SHIFT
 
 
 @kernel
@@ -61,7 +83,7 @@ def merge_bits(coder: Coder, context: int, candidate: int) -> int:
 
 @kernel
 def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor: int) -> int:
-    cost = motion_sad(coder, x, y, size, motion) + coder.sad_price * difference_bits(coder, motion, predictor)
+    cost = motion_mismatch(coder, x, y, size, motion) + coder.estimate_price * difference_bits(coder, motion, predictor)
     if cost < coder.motion_cost:
         coder.motion, coder.motion_cost = motion, cost
     return cost
@@ -108,18 +130,18 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
         lowest = min(min(left, right), min(up, down))
         dx = best_x + (1 if lowest == right else -1 if lowest == left else 0)
         dy = best_y + (0 if dx != best_x else 1 if lowest == down else -1)
-        if lowest + (coder.sad_price >> 5) >= best or not (least_x <= dx <= most_x and least_y <= dy <= most_y):
+        if lowest + (coder.state.steps[0] * picture.tune[35] >> 8) >= best or not (least_x <= dx <= most_x and least_y <= dy <= most_y):
             break
         best, best_x, best_y = lowest, dx, dy
     return pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
 
 
 @kernel
-def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_sad: int, hint: int) -> int:
-    """Improve on `start`. Leaves the best motion in the coder, and returns its SAD."""
+def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mismatch: int, hint: int) -> int:
+    """Improve on `start`. Leaves the best motion in the coder, and returns its mismatch."""
     candidates = coder.state.candidates
     predictor = start if start == candidates[1] else candidates[0]
-    coder.motion, coder.motion_cost = start, start_sad + coder.sad_price * difference_bits(coder, start, predictor)
+    coder.motion, coder.motion_cost = start, start_mismatch + coder.estimate_price * difference_bits(coder, start, predictor)
     estimate = _search_whole_pixels(coder, x, y, size, start, hint)
     if estimate != start:
         _try_motion(coder, x, y, size, estimate, predictor)
@@ -138,4 +160,4 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_sad
         if coder.motion == centre:
             break
         previous = centre
-    return coder.motion_cost - coder.sad_price * difference_bits(coder, coder.motion, predictor)
+    return coder.motion_cost - coder.estimate_price * difference_bits(coder, coder.motion, predictor)

@@ -46,7 +46,8 @@ def _set_prices(coder: Coder, qp: int) -> None:
     coder.prices[0] = max(step * step * tune[20] // 8000, 1)
     coder.chroma_weight = 256 if coder.shared.effort.paper else tune[21] * 16
     coder.prices[1] = max(coder.prices[0] * 256 // coder.chroma_weight, 1)
-    coder.sad_price = step * tune[26] >> 5
+    coder.estimate_price = coder.prices[0] * tune[26] // 16 + 1
+    coder.knee = clamp(step * tune[33] >> 9, 1, 63)
 
 
 @inline

@@ -16,6 +16,7 @@ from hvqvideo.vq.normalise import energy, normalise, without_mean
 from hvqvideo.vq.shortlist import best_neighbour
 
 _LEAST_STAGE_BITS = 10 * BIT
+_ROUNDING = 3  # in eighths of a step; short of a half, because smaller values take fewer bits
 
 
 @inline
@@ -47,18 +48,18 @@ def start_leaf(coder: Coder, plane: Plane, number: int, level: int, lost_energy:
     node, state = coder.nodes[number], coder.state
     step, patch = state.steps[plane.shift], load(node.patch, 16)
     brightness = total(patch)
-    size = min(quotient((abs(brightness) << level) + 3 * step, 8 * step), sym.MAX_MAGNITUDE)
+    size = min(quotient((abs(brightness) << level) + _ROUNDING * step, 8 * step), sym.MAX_MAGNITUDE)
     mean = select(brightness < 0, -size, size)
     error = brightness - 16 * mean_level(mean, step, level)
-    bits = magnitude_bits(coder, mean_context(state, plane, level), max(size - 1, 0)) + state.picture.tune[27] * BIT // 8
+    bits = magnitude_bits(coder, mean_context(state, plane, level), max(size - 1, 0)) + BIT
     with_mean = (error * error << 2 * level >> 4) + coder.prices[plane.shift] * bits
     without = brightness * brightness << 2 * level >> 4
-    has_mean = (size > 0) & (with_mean < without)
+    has_mean = (size > 0) & (with_mean + coder.prices[plane.shift] * BIT < without)
     residue = without_mean(patch)
     store(node.residue, residue)
     node.residue_energy, node.chroma = energy(residue), plane.shift
     node.leaf.mean, node.leaf.stages = mean * has_mean, 0
-    node.fixed_cost = lost_energy + select(has_mean, with_mean - coder.prices[plane.shift] * (state.picture.tune[27] - 8) * BIT // 8, without)
+    node.fixed_cost = lost_energy + select(has_mean, with_mean, without)
     node.leaf_cost = _offer_leaf(coder, node, level, has_mean)
     coder.active[coder.active_count] = number
     coder.active_count += _is_promising(coder, node, level)
@@ -85,9 +86,8 @@ def _add_stage(coder: Coder, node: Node, level: int, stage: int, number: int) ->
     shape = node.index << signed
     match = total(multiply_pairs(residue, i16(load(book.shapes + 16 * shape, 16))))
     shape += signed & (match < 0)
-    gain = quotient((abs(match) << level) + 32 * step * (state.picture.tune[28] + 3 - state.picture.tune[2]), 256 * step)
-    gain = clamp(gain, 1, sym.MAX_MAGNITUDE)
-    residue -= scaled(book.shapes + 16 * shape, amplitude(gain, step, level, state))
+    gain = clamp(quotient((abs(match) << level) + _ROUNDING * 32 * step, 256 * step) - 1, 1, sym.MAX_MAGNITUDE)
+    residue -= scaled(book.shapes + 16 * shape, amplitude(gain, step, level))
     bits = interval_bits(book.bounds[shape + 1] - book.bounds[shape]) + _gain_bits(coder, node, level, stage, gain)
     store(node.residue, residue)
     node.residue_energy = energy(residue)
@@ -95,7 +95,7 @@ def _add_stage(coder: Coder, node: Node, level: int, stage: int, number: int) ->
     leaf.shapes[stage], leaf.gains[stage] = shape, gain
     before = node.leaf_cost
     node.leaf_cost = _offer_leaf(coder, node, level, 2 * (stage + 1) + (leaf.mean != 0))
-    return (node.leaf_cost < before + coder.prices[node.chroma] * state.picture.tune[29] * BIT) & _is_promising(coder, node, level)
+    return (node.leaf_cost < before) & _is_promising(coder, node, level)
 
 
 @kernel

@@ -1,0 +1,38 @@
+"""On a link, estimate the damage that losses may have left in each 16x16 square of the receiver's picture.
+
+Inter blocks inherit it and intra blocks clear it, so it is added to the cost of inter blocks. The
+squares where a loss would show most are then mended long before the rolling refresh reaches them.
+"""
+
+from hvqvideo.codec.encode.coder import Coder
+from hvqvideo.codec.encode.search import motion_mismatch
+from hvqvideo.codec.layout import TILE
+from hvqvideo.codec.picture import INTRA, block_index
+from hvqvideo.codec.slice import start_tile
+from hvqvideo.jit import entry, kernel
+
+_SQUARE = 16
+_NO_KNEE = 63
+
+
+@entry
+def add_drift(coder: Coder) -> None:
+    """Call between taking a frame in and coding it. A lost square would be concealed by its last motion."""
+    picture, drift = coder.state.picture, coder.shared.drift
+    luma = picture.planes[0]
+    coder.knee = _NO_KNEE
+    for y in range(0, luma.height, _SQUARE):
+        for x in range(0, luma.width, _SQUARE):
+            start_tile(coder.state, y // TILE * picture.columns + x // TILE)
+            at = block_index(picture, x, y)
+            kept = 0 if picture.blocks[at] >> 2 & 3 == INTRA else drift[at]
+            drift[at] = kept + (motion_mismatch(coder, x, y, _SQUARE, picture.motion[at]) * picture.tune[36] >> 10)
+
+
+@kernel
+def inherited_drift(coder: Coder, x: int, y: int, level: int) -> int:
+    picture, total = coder.state.picture, 0
+    for row in range(y, y + (4 << level), 8):
+        for column in range(x, x + (4 << level), 8):
+            total += coder.shared.drift[block_index(picture, column & -_SQUARE, row & -_SQUARE)]
+    return total // 4
