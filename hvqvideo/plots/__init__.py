@@ -1,0 +1,1 @@
+"""The paper's pictures, as RGB arrays drawn with NumPy alone."""
