@@ -1,11 +1,14 @@
 """One picture."""
 
+from typing import TypeVar
+
 import numpy as np
 
 from hvqvideo.errors import UsageError
 from hvqvideo.media.colour import Pixels, rgb_to_yuv, yuv_to_rgb
-from hvqvideo.media.format import Matrix, Siting, check_colour, check_size
+from hvqvideo.media.format import Matrix, Siting, VideoFormat, check_colour, check_size
 
+_Self = TypeVar("_Self", bound="Frame")
 _UINT8 = np.dtype(np.uint8)
 
 
@@ -44,6 +47,14 @@ class Frame:
             )
         check_colour(full_range, matrix, siting)
         self._colour = full_range, matrix, siting
+
+    @classmethod
+    def _unchecked(cls: type[_Self], format: VideoFormat, y: Pixels, u: Pixels, v: Pixels) -> _Self:
+        """For planes that the package made to fit `format`, on paths where microseconds count."""
+        frame = cls.__new__(cls)
+        frame._y, frame._u, frame._v = y, u, v
+        frame._colour = format.full_range, format.matrix, format.siting
+        return frame
 
     @classmethod
     def from_rgb(

@@ -52,4 +52,5 @@ def unpack_frame(format: VideoFormat, data: Pixels) -> Frame:
     """A frame whose planes are views of `data`, which holds Y, U and V one after another."""
     luma_bytes = format.width * format.height
     chroma = data[luma_bytes:].reshape(2, *format.chroma_shape)
-    return make_frame(format, data[:luma_bytes].reshape(format.height, format.width), chroma[0], chroma[1])
+    luma = data[:luma_bytes].reshape(format.height, format.width)
+    return Frame._unchecked(format, luma, chroma[0], chroma[1])

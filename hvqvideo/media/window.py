@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -20,6 +21,7 @@ _ALTERNATIVE = "write the video to a file instead, as in `hvqvideo decode IN.hvq
 _FIRST_SIZE_LIMIT = 1600, 900
 _MIN_PICTURE_WIDTH = 640  # small video is enlarged, which leaves room for an overlay's lines and text
 _MAX_STRETCH = 8
+_LONGEST_STANDSTILL = 0.05  # seconds
 _TRIAL = """
 import sys
 sys.path[:] = sys.argv[1:]
@@ -55,6 +57,7 @@ class Window:
         self._cv2 = cv2 = load_opencv("a window", _ALTERNATIVE)
         self._name = f"hvqvideo-{id(self)}"  # OpenCV finds windows by name, and reliably only in ASCII
         self._was_visible = False
+        self._shown_at = 0.0
         self.size = picture_size(format)
         cv2.namedWindow(self._name, cv2.WINDOW_NORMAL | cv2.WINDOW_KEEPRATIO | cv2.WINDOW_GUI_NORMAL)
         cv2.setWindowTitle(self._name, title.encode(errors="replace").decode())
@@ -69,6 +72,14 @@ class Window:
 
     def show(self, frame: Frame, caption: str = "") -> None:
         self.show_rgb(self.render(frame), caption)
+
+    def show_unless_behind(self, frame: Frame, behind: bool) -> str | None:
+        """Show and poll; or, while `behind`, drop the frame unless the picture has stood still too long."""
+        if behind and time.monotonic() < self._shown_at + _LONGEST_STANDSTILL:
+            return None
+        self.show(frame)
+        self._shown_at = time.monotonic()
+        return self.poll()
 
     def show_rgb(self, rgb: Pixels, caption: str = "") -> None:
         if self._is_closed():  # imshow would open it again
