@@ -1,0 +1,1 @@
+"""Coded frames as packets, as docs/packet-format.md specifies them, and packets over UDP."""
