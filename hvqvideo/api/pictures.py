@@ -1,0 +1,87 @@
+"""Coded frames to pictures, with concealment, wherever the frames come from."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from hvqvideo.codec.codebook import Codebook
+from hvqvideo.codec.decode.decoder import FrameDecoder, Outcome
+from hvqvideo.codec.layout import Layout
+from hvqvideo.container.damage import FrameList
+from hvqvideo.container.records import LOST_FRAME
+from hvqvideo.errors import DamageError
+from hvqvideo.media.format import VideoFormat
+from hvqvideo.media.frame import Frame
+
+_MAX_GUESSED_FRAMES = 4
+"""After this many frames lost in a row the picture freezes: guessed motion would only smear it."""
+
+
+class DecodedFrame(Frame):
+    """A Frame that knows how far it can be trusted."""
+
+    __slots__ = ("concealed", "exact")
+
+    concealed: float
+    """The share of this frame, from 0 to 1, that never arrived and was guessed."""
+    exact: bool
+    """Whether this is the encoder's picture. False from a loss until a key frame or a refresh mends it."""
+
+
+class Pictures:
+    def __init__(self, format: VideoFormat, codebook: Codebook, threads: int | None) -> None:
+        self.format = format
+        self.unreadable = False
+        """Whether the last frame was lost to damage."""
+        self.spoilt = False
+        """Whether damage shows in the last frame."""
+        layout = Layout(format.width, format.height)
+        self._tiles = layout.tiles
+        self._decoder = FrameDecoder(layout, codebook, threads)
+        self._outcome = Outcome(self._tiles, False)
+        self._frame: DecodedFrame | None = None
+        self._lost_in_a_row = 0
+
+    def advance(self, payload: bytes | None) -> None:
+        """Decode the next frame, or conceal it if it is None or not valid."""
+        if payload is not None and payload != LOST_FRAME:
+            try:
+                self._outcome = self._decoder.decode(payload)
+            except DamageError:
+                payload = None
+            else:
+                self._frame, self._lost_in_a_row, self.unreadable = None, 0, False
+                self.spoilt = self.spoilt and not self._outcome.exact
+                return
+        self.unreadable = payload is None
+        self.spoilt |= self.unreadable
+        self._lost_in_a_row += 1
+        if self._lost_in_a_row <= _MAX_GUESSED_FRAMES:
+            self._outcome, self._frame = self._decoder.decode(None), None
+
+    def frame(self) -> DecodedFrame:
+        """The last frame. A frozen picture is the same object each time, so a long gap takes no memory."""
+        if self._frame is None or self._lost_in_a_row < _MAX_GUESSED_FRAMES:
+            self._frame = frame = DecodedFrame._unchecked(self.format, *self._decoder.reconstruction.planes())
+            frame.concealed, frame.exact = self._outcome.concealed_tiles / self._tiles, self._outcome.exact
+        return self._frame
+
+    def leaves(self) -> NDArray[np.intp]:
+        return self._decoder.reconstruction.leaves()
+
+
+class Casualties:
+    """The frames that were not exact, by cause."""
+
+    def __init__(self) -> None:
+        self._unreadable, self._spoilt = FrameList(), FrameList()
+        self.recorded = FrameList()
+        """Not the file's fault: they were already incomplete when it was written from a link."""
+
+    def add(self, number: int, pictures: Pictures) -> None:
+        cause = (
+            self._unreadable if pictures.unreadable else self._spoilt if pictures.spoilt else self.recorded
+        )
+        cause.add(number)
+
+    def faults(self) -> list[str]:
+        return self._unreadable.labelled("lost and concealed") + self._spoilt.labelled("affected by the loss")

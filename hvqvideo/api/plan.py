@@ -1,0 +1,99 @@
+"""Check a caller's options and fill in the defaults, giving all that is needed to make an encoder."""
+
+from dataclasses import dataclass, replace
+from functools import partial
+from typing import Any
+
+from hvqvideo.api.checks import MAX_FRAMES, flag, one_of, thread_count, whole_number
+from hvqvideo.api.codebooks import CodebookSource, link_description, load_codebook
+from hvqvideo.api.rate import RateOptions, check_reachable
+from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
+from hvqvideo.codec.encode.encoder import FrameEncoder
+from hvqvideo.codec.encode.presets import PRESETS
+from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
+from hvqvideo.codec.layout import Layout
+from hvqvideo.container.records import framing
+from hvqvideo.errors import UsageError
+from hvqvideo.link.packet import DEFAULT_PACKET, MAX_PACKET, MIN_PACKET, packet_overhead
+from hvqvideo.media.format import VideoFormat
+
+SEEK_SECONDS = 10
+_LINK_REFRESH_SECONDS = 2
+_LEAST_KEY_FRAME_BUFFER = 2  # In a shallower one, a key frame has no room to be as good as its neighbours.
+
+
+@dataclass(frozen=True)
+class Plan:
+    """It can be pickled, for an encoder in another process."""
+
+    format: VideoFormat
+    codebook: Codebook
+    settings: Settings
+    threads: int | None
+
+    def new_encoder(self) -> FrameEncoder:
+        layout = Layout(self.format.width, self.format.height)
+        try:
+            return FrameEncoder(layout, self.codebook, self.settings, self.threads)
+        except UsageError:
+            # Only an encoder knows its least rate, which the message should give in every spelling.
+            uncapped = FrameEncoder(layout, self.codebook, replace(self.settings, rate=Quality(0)), 1)
+            check_reachable(self.settings.rate, uncapped.least_frame_bits, self.format)
+            raise
+
+
+def make_plan(
+    format: VideoFormat,
+    *,
+    preset: str = "medium",
+    keyint: int | None = None,
+    refresh: int | None = None,
+    codebook: CodebookSource | None = None,
+    deblock: bool = True,
+    threads: int | None = None,
+    packets: bool = False,
+    max_packet: int | None = None,
+    **rate_options: Any,
+) -> Plan:
+    if unknown := sorted(rate_options.keys() - set(RateOptions._fields)):
+        raise UsageError(f"there is no option {unknown[0]}")
+    link = flag("packets", packets) or max_packet is not None
+    rate = RateOptions(**rate_options).resolve(format, link)
+    settings = Settings(rate, one_of("preset", preset, tuple(PRESETS)), deblock=flag("deblock", deblock))
+    settings = _with_periods(settings, format, link, keyint, refresh)
+    book = builtin(PAPER if preset == "paper" else DEFAULT) if codebook is None else load_codebook(codebook)
+    if link:
+        most = DEFAULT_PACKET if max_packet is None else max_packet
+        settings = replace(
+            settings,
+            max_packet=whole_number("the packet size", most, MIN_PACKET, MAX_PACKET),
+            framing=partial(_fixed_framing, packet_overhead(link_description(format, book))),
+        )
+    else:
+        settings = replace(settings, framing=framing)
+    return Plan(format, book, settings, thread_count(threads))
+
+
+def frames_in(seconds: int, format: VideoFormat) -> int:
+    return min(max(round(seconds * format.fps), 1), MAX_FRAMES)
+
+
+def _fixed_framing(overhead: int, size: int) -> int:
+    return overhead
+
+
+def _with_periods(
+    settings: Settings, format: VideoFormat, link: bool, keyint: int | None, refresh: int | None
+) -> Settings:
+    keyint = None if keyint is None else whole_number("keyint", keyint, 0)
+    refresh = None if refresh is None else whole_number("refresh", refresh, 0)
+    if settings.preset == "paper" or keyint == 1:
+        return replace(settings, keyint=1)
+    strict = isinstance(settings.rate, Bitrate) and settings.rate.buffer_frames < _LEAST_KEY_FRAME_BUFFER
+    if refresh is None and link:
+        refresh = frames_in(_LINK_REFRESH_SECONDS, format)
+    elif refresh is None and keyint is None and strict:
+        refresh = frames_in(SEEK_SECONDS, format)
+    if keyint is None and not (link or refresh):
+        keyint = frames_in(SEEK_SECONDS, format)
+    return replace(settings, keyint=keyint or 0, refresh=refresh or 0)

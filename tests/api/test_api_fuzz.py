@@ -1,0 +1,98 @@
+"""Mutations under valid checksums, to reach the kernels. With NUMBA_BOUNDSCHECK=1 a stray access raises."""
+
+import random
+import zlib
+from contextlib import suppress
+
+import pytest
+
+import hvqvideo
+from hvqvideo import Decoder, Encoder, FormatError
+from hvqvideo.container.header import header_size, parse_header
+from hvqvideo.container.parser import RecordParser
+from hvqvideo.container.records import END, control_record, frame_record
+from hvqvideo.link.packet import parse_packet, seal
+
+OPTIONS = [
+    {"quality": 70},
+    {"preset": "paper", "bpp": 1},
+    {"bpp": 0.6, "refresh": 2},
+    {"preset": "slow", "quality": 20},
+]
+MAX_PIXELS = 1 << 18  # A larger picture is valid, and merely slow.
+
+
+def mutate(data, rng):
+    data = bytearray(data)
+    for _ in range(rng.choice([1, 1, 2, 8])):
+        at = rng.randrange(min(len(data), rng.choice([12, len(data)])) + 1)
+        size = rng.choice([1, 1, 1, 4, 60])
+        filler = rng.choice([rng.randbytes(size), rng.randbytes(size), bytes(size), b"\xff" * size, b""])
+        data[at : at + size * rng.choice([1, 1, 1, 0])] = filler
+    return bytes(data)
+
+
+def is_small(format):
+    return format.width * format.height <= MAX_PIXELS
+
+
+@pytest.fixture(scope="module")
+def files(moving_frames):
+    """The header, coded frames and end record's body of each."""
+    made = []
+    for options in OPTIONS:
+        encoder = Encoder(70, 50, **options)
+        data, end = b"".join(map(encoder.encode, moving_frames(6, 70, 50))), encoder.finish()
+        size = header_size(data)
+        made.append(
+            (data[:size], [record[2] for record in RecordParser(6, size).feed(data[size:])], end[4:-4])
+        )
+    return made
+
+
+def mutated_file(header, payloads, end, rng):
+    if rng.random() < 0.3:
+        body = mutate(header[8:-4], rng)
+        header = header[:5] + len(body).to_bytes(3, "little") + body
+        header += zlib.crc32(header).to_bytes(4, "little")
+    payloads = [mutate(payload, rng) or b"\0" if rng.random() < 0.4 else payload for payload in payloads]
+    records = b"".join(frame_record(*each) for each in enumerate(payloads))
+    records = mutate(records, rng) if rng.random() < 0.2 else records
+    return header + records + control_record(END, mutate(end, rng) if rng.random() < 0.2 else end)
+
+
+def test_fuzzed_files(tmp_path, files, fuzz_cases):
+    decoded = 0
+    for case in range(fuzz_cases):
+        rng = random.Random(case)
+        data = mutated_file(*rng.choice(files), rng)
+        (tmp_path / "case.hvq").write_bytes(data)
+        with suppress(FormatError):
+            if not is_small(parse_header(data).format):
+                continue
+            decoder = Decoder(threads=1)
+            frames = decoder.decode(data) + decoder.finish()
+            decoded += sum(frame.concealed < 1 for frame in frames)
+            with hvqvideo.open(tmp_path / "case.hvq", threads=1) as video:
+                assert not len(video) or video[rng.randrange(len(video))].width == video.width
+    assert decoded > fuzz_cases
+
+
+def test_fuzzed_packets(moving_frames, fuzz_cases):
+    streams, decoded = [], 0
+    for options in OPTIONS:
+        encoder = Encoder(70, 50, max_packet=90, **options)
+        streams.append(
+            [packet for frame in moving_frames(4, 70, 50) for packet in encoder.encode_packets(frame)]
+        )
+    for case in range(fuzz_cases):
+        rng, decoder = random.Random(case), Decoder(threads=1)
+        for packet in rng.choice(streams):
+            kept = rng.choice([0, 9, 9])  # Mostly spare what comes before the unit.
+            body = packet[:1] + b"id" + packet[3:-4]
+            packet = seal(body[:kept] + mutate(body[kept:], rng) if rng.random() < 0.4 else body)
+            with suppress(FormatError):
+                if (parsed := parse_packet(packet)) is None or is_small(parsed.description.format):
+                    decoded += sum(frame.concealed < 1 for frame in decoder.decode_packet(packet))
+        decoded += len(decoder.finish())
+    assert decoded > fuzz_cases
