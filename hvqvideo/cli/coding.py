@@ -1,0 +1,51 @@
+"""What `encode` and `send` share: their input, their options and the loop that codes frames."""
+
+from argparse import Namespace
+from collections.abc import Iterable, Iterator
+from itertools import islice
+from typing import Any
+
+from hvqvideo.api.plan import Plan, make_plan
+from hvqvideo.api.rate import RateOptions
+from hvqvideo.cli import messages
+from hvqvideo.cli.psnr import PsnrMeter
+from hvqvideo.media.frame import Frame
+from hvqvideo.media.reader import Source
+from hvqvideo.media.source import open_source
+
+_OPTIONS = ("preset", "keyint", "refresh", "codebook", "deblock", "threads", *RateOptions._fields)
+
+
+def open_input(arguments: Namespace) -> Source:
+    return open_source(arguments.input, size=arguments.size, fps=arguments.fps, notify=messages.say)
+
+
+def plan_for(source: Source, arguments: Namespace, **link_options: Any) -> Plan:
+    return make_plan(source.format, **{name: getattr(arguments, name) for name in _OPTIONS}, **link_options)
+
+
+def chosen_frames(source: Source, arguments: Namespace) -> Iterator[Frame]:
+    return islice(source, arguments.frames)
+
+
+def expected_frames(source: Source, arguments: Namespace) -> int | None:
+    known = source.frame_count or round((source.duration or 0) * source.format.fps)
+    return min(filter(None, (known, arguments.frames)), default=None)
+
+
+class Coder:
+    def __init__(self, plan: Plan, measure: bool) -> None:
+        self._encoder = plan.new_encoder()
+        self._meter = PsnrMeter() if measure else None
+
+    def units(self, frames: Iterable[Frame]) -> Iterator[list[bytes]]:
+        for frame in frames:
+            planes = frame.y, frame.u, frame.v
+            units = self._encoder.encode(planes)
+            if self._meter:
+                self._meter.add(planes, self._encoder.reconstruction.planes())
+            yield units
+
+    def quality(self) -> str:
+        """The end of the closing line."""
+        return self._meter.summary() if self._meter else ""

@@ -1,0 +1,52 @@
+"""Ctrl-C, held off while a frame is being written so that the output stays valid."""
+
+import signal
+import threading
+from collections.abc import Iterable, Iterator
+from types import FrameType
+from typing import Any, TypeVar
+
+Item = TypeVar("Item")
+
+
+class Interrupts:
+    def __init__(self) -> None:
+        self.caught = self._held = False
+        self._previous: Any = None
+
+    def __enter__(self) -> None:
+        self.caught = self._held = False
+        if threading.current_thread() is threading.main_thread():
+            self._previous = signal.signal(signal.SIGINT, self._handle)
+
+    def __exit__(self, *exception: object) -> None:
+        if self._previous is not None:
+            signal.signal(signal.SIGINT, self._previous)
+            self._previous = None
+
+    def until_caught(self, items: Iterable[Item]) -> Iterator[Item]:
+        """End the items at Ctrl-C, but let the caller finish with those it has. A second one does not wait.
+
+        With no item given yet there is nothing worth finishing, and KeyboardInterrupt is raised.
+        """
+        started = False
+        try:
+            for item in items:
+                started = self._held = True
+                yield item
+                self._held = False
+                if self.caught:
+                    break
+        except KeyboardInterrupt:
+            if not started:
+                raise
+        finally:
+            self._held = True
+
+    def _handle(self, number: int, frame: FrameType | None) -> None:
+        repeated, self.caught = self.caught, True
+        if repeated or not self._held:
+            raise KeyboardInterrupt
+
+
+interrupts = Interrupts()
