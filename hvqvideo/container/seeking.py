@@ -7,6 +7,8 @@ from hvqvideo.errors import FormatError
 
 _FIRST_SPACING = 1 << 16  # Fewer bytes than this are scanned about as quickly as one frame decodes.
 _MAX_POINTS = 2048
+# Most frames have neither flag, and are passed over without parsing.
+_KEY_OR_REFRESH = FrameHeader(key=True).to_bytes()[0] | FrameHeader(refresh_end=1).to_bytes()[0]
 
 
 class SeekPoint(NamedTuple):
@@ -26,13 +28,13 @@ class SeekFinder:
 
     def see(self, number: int, offset: int, payload: bytes | None) -> SeekPoint | None:
         """The seek point that this frame completes, if any."""
-        header = self._header_if_useful(payload) if payload else None
+        header = self._header_if_whole(payload) if payload and payload[0] & _KEY_OR_REFRESH else None
         swept, self._swept = self._swept, 0
         if header is None:
             return None
         if header.key:
             return SeekPoint(number, offset, number)
-        if header.refresh_start == 0 and not header.carry:
+        if header.refresh_start == 0 < header.refresh_end and not header.carry:
             self._sweep_start = number, offset
         elif not 0 < swept == header.refresh_start:
             return None
@@ -41,11 +43,9 @@ class SeekFinder:
         self._swept = header.refresh_end
         return None
 
-    def _header_if_useful(self, payload: bytes) -> FrameHeader | None:
+    def _header_if_whole(self, payload: bytes) -> FrameHeader | None:
         try:
             header, position = read_frame_header(payload, self._tiles)
-            if not (header.key or header.refresh_end):
-                return None
             slices = read_slices(payload, position, self._tiles)
         except FormatError:  # for the decoder to report
             return None
