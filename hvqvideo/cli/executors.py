@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from hvqvideo.api.checks import whole_number
+from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.codec.workers import available_cores
 from hvqvideo.errors import HvqError
 
@@ -33,18 +34,18 @@ def _dask_client(address: str, local_workers: int) -> Any:
         from distributed import Client
     except ImportError as error:
         raise HvqError(f"--dask needs Dask ({error}): run `pip install 'dask[distributed]'`") from error
-    warnings.filterwarnings(
-        "ignore", "Sending large graph"
-    )  # Frames are sent so that no storage need be shared.
+    # The frames travel with their task, so that no storage need be shared.
+    warnings.filterwarnings("ignore", "Sending large graph")
     try:
         if address != "local":
             return Client(address)
-        return Client(
-            n_workers=local_workers,
-            threads_per_worker=1,
-            host="127.0.0.1",
-            dashboard_address="127.0.0.1:0",
-            silence_logs=logging.CRITICAL,
-        )
+        with interrupts.ignored():
+            return Client(
+                n_workers=local_workers,
+                threads_per_worker=1,
+                host="127.0.0.1",
+                dashboard_address="127.0.0.1:0",
+                silence_logs=logging.CRITICAL,
+            )
     except (OSError, ValueError) as error:
         raise HvqError(f"cannot use the Dask scheduler {address}: {error}") from error

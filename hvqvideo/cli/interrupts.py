@@ -3,6 +3,7 @@
 import signal
 import threading
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from types import FrameType
 from typing import Any, TypeVar
 
@@ -42,6 +43,18 @@ class Interrupts:
                 raise
         finally:
             self._held = True
+
+    @contextmanager
+    def ignored(self) -> Iterator[None]:
+        """Processes started meanwhile ignore Ctrl-C for good, and so wait for this one to stop them."""
+        if self._previous is None:
+            yield
+            return
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, self._handle)
 
     def _handle(self, number: int, frame: FrameType | None) -> None:
         repeated, self.caught = self.caught, True

@@ -19,16 +19,17 @@ class Progress:
     def __init__(self, total: int | None, *, in_batches: bool = False) -> None:
         self.frames = 0
         self._total, self._in_batches = total, in_batches
-        self._created = self._first_done = time.perf_counter()
+        self._created = self._first_done = self._last_done = time.perf_counter()
         self._next_redraw = 0.0
 
     def count(self, items: Iterable[Item]) -> Iterator[Item]:
         has_bar = messages.shows_progress()
         for item in items:
             self.frames += 1
+            self._last_done = now = time.perf_counter()
             if self.frames == 1:
-                self._first_done = time.perf_counter()
-            if has_bar and time.perf_counter() >= self._next_redraw:
+                self._first_done = now
+            if has_bar and now >= self._next_redraw:
                 self._redraw()
             yield item
 
@@ -40,9 +41,9 @@ class Progress:
         return ", ".join([*parts, f"{self._speed():.1f} fps"])
 
     def _speed(self) -> float:
-        if self._in_batches or self.frames < 2:
+        if self._in_batches or self._last_done == self._first_done:
             return self.frames / (time.perf_counter() - self._created)
-        return (self.frames - 1) / (time.perf_counter() - self._first_done)
+        return (self.frames - 1) / (self._last_done - self._first_done)
 
     def _redraw(self) -> None:
         self._next_redraw = time.perf_counter() + _REDRAW_SECONDS

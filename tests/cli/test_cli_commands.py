@@ -1,4 +1,5 @@
 import json
+import logging
 import math
 import os
 import re
@@ -153,6 +154,16 @@ def test_jobs_do_not_change_the_bytes(run_hvqvideo):
     for jobs in (1, 3):
         assert run_hvqvideo("encode", "in.y4m", f"{jobs}.hvq", "--segment", 5, "--jobs", jobs)[0] == 0
     assert Path("1.hvq").read_bytes() == Path("3.hvq").read_bytes()
+
+
+def test_compiling_is_announced_once_unless_quiet(run_hvqvideo, coded, monkeypatch):
+    def compile_twice(arguments):
+        for _ in range(2):
+            logging.getLogger("hvqvideo").info("compiling")
+        return 0
+
+    monkeypatch.setattr("hvqvideo.cli.info.run", compile_twice)
+    assert [run_hvqvideo("info", coded, *flags)[2] for flags in ([], ["-q"])] == ["compiling\n", ""]
 
 
 def test_the_version_is_the_package_s(run_hvqvideo):

@@ -106,15 +106,27 @@ def test_a_command_imports_only_what_it_needs(start_python, coded, command, unwa
     assert "hvqvideo.cli" in modules and not set(unwanted) & set(modules)
 
 
-@pytest.mark.skipif(not shutil.which("Xvfb"), reason="needs Xvfb")
-def test_a_file_and_a_pipe_play_in_a_window(start_hvqvideo, coded):
+@pytest.fixture
+def display():
     pytest.importorskip("cv2", exc_type=ImportError)
+    if not shutil.which("Xvfb"):
+        pytest.skip("needs Xvfb")
     with subprocess.Popen(["Xvfb", "-displayfd", "1", "-noreset"], stdout=subprocess.PIPE) as server:
-        try:
-            display = {"DISPLAY": f":{int(server.stdout.readline())}"}
-            assert start_hvqvideo("play", coded, env=display).wait(PATIENCE) == 0
-            player = start_hvqvideo("play", "-", env=display, **PIPED)
-            said = player.communicate(coded.read_bytes()[:-1], PATIENCE)[1]
-            assert player.returncode == 1 and b"cut short after frame 23" in said
-        finally:
-            server.terminate()
+        yield {"DISPLAY": f":{int(server.stdout.readline())}"}
+        server.terminate()
+
+
+def test_a_file_and_a_pipe_play_in_a_window(start_hvqvideo, coded, display):
+    file_player = start_hvqvideo("play", coded, env=display)
+    pipe_player = start_hvqvideo("play", "-", env=display, **PIPED)
+    said = pipe_player.communicate(coded.read_bytes()[:-1], PATIENCE)[1]
+    assert pipe_player.returncode == 1 and b"cut short after frame 23" in said
+    assert file_player.wait(PATIENCE) == 0
+
+
+def test_receive_shows_a_window(start_hvqvideo, run_hvqvideo, clip, display):
+    assert run_hvqvideo("encode", clip, "warm.hvq")[0] == 0  # so that the sender starts within the timeout
+    receiver = start_hvqvideo("receive", "udp://127.0.0.1:0", "--timeout", 2, env=display, bufsize=0)
+    url = next(line for line in receiver.stderr if line.startswith(b"listening")).split()[-1].decode()
+    assert run_hvqvideo("send", clip, url, "--frames", 5)[0] == 0
+    assert receiver.wait(PATIENCE) == 0 and b"received 5 frames" in receiver.stderr.read()
