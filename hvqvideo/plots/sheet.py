@@ -40,7 +40,7 @@ def averaged_patches(codebook: Codebook, level: int, planes: Iterable[Pixels]) -
 
 
 def draw_sheet(patches: NDArray[np.number]) -> Pixels:
-    """Entry 0 is at the top left and the rest run down the columns, each headed by its first entry's number."""
+    """Entries run down the columns from the top left. Each column is headed by its first entry's number."""
     rows, pitch = 1 << (len(patches).bit_length() - 1) // 2, _PATCH_PIXELS + _GAP
     image = blank(_HEADING + rows * pitch, _GAP + len(patches) // rows * pitch, _GUTTER)
     for index, patch in enumerate(np.clip(128 + _CONTRAST * patches, 0, 255).astype(np.uint8)):
