@@ -2,8 +2,9 @@
 
 A vector is a fixed number of integer lanes. `+ - * & | ^ << >>` work lane by lane and wrap, and an
 int operand is repeated across the lanes. `< <= > >= == !=` give a mask for `select` and `count_true`.
+A shift must be by less than the lanes' width.
 
-Everything is portable LLVM IR. LLVM does not reliably find four of x86's fused instructions, so with AVX2
+Everything is portable LLVM IR. LLVM does not reliably find three of x86's fused instructions, so with AVX2
 they are named outright; the portable form beside each defines the result.
 """
 
@@ -16,7 +17,7 @@ from numba import types
 from numba.core import cgutils
 from numba.extending import models, register_model
 
-from hvqvideo.jit.pointers import WORD, access
+from hvqvideo.jit.pointers import WORD, access, tagged
 from hvqvideo.jit.primitive import define, primitive
 
 Vector: TypeAlias = Any
@@ -98,7 +99,7 @@ def _join(builder: Any, parts: list[Any]) -> Any:
 def _load_rows(kind: Any, width: int, rows: int) -> Any:
     def emit(context: Any, builder: Any, pointer: Any, stride: Any, *_: Any) -> Any:
         addresses = _row_addresses(context, builder, kind, pointer, stride, width, rows)
-        return _join(builder, [builder.load(address, align=1) for address in addresses])
+        return _join(builder, [tagged(builder.load(address, align=1)) for address in addresses])
 
     return _Lanes(8 * kind.size, kind.signed, width * rows), emit
 
@@ -109,7 +110,8 @@ def _store_rows(kind: Any, lanes: _Lanes, width: int) -> Any:
     def emit(context: Any, builder: Any, pointer: Any, value: Any, stride: Any = WORD(0), *_: Any) -> None:  # noqa: B008
         addresses = _row_addresses(context, builder, kind, pointer, stride, width, lanes.count // width)
         for row, address in enumerate(addresses):
-            builder.store(_shuffle(builder, value, value, range(row * width, (row + 1) * width)), address, align=1)
+            part = _shuffle(builder, value, value, range(row * width, (row + 1) * width))
+            tagged(builder.store(part, address, align=1))
 
     return types.none, emit
 
@@ -313,6 +315,18 @@ def multiply_q15(a: Any, b: Any) -> Any:
 
 
 @primitive
+def multiply_high(a: Any, b: Any) -> Any:
+    """(a * b) >> 16 on uint16 lanes."""
+
+    def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
+        y = y if y.type == x.type else _repeat(builder, y, x.type)
+        product = builder.mul(_resize(builder, x, 32, False), _resize(builder, y, 32, False))
+        return _resize(builder, builder.lshr(product, ir.Constant(product.type, 16)), 16, False)
+
+    return a, emit
+
+
+@primitive
 def multiply_pairs(a: Any, b: Any) -> Any:
     """Multiply lanes and add neighbours: int16 by int16 into int32, or uint8 by int8 into saturated int16."""
     result = _Lanes(2 * a.bits, True, a.count // 2)
@@ -387,19 +401,13 @@ def absolute_difference(a: Any, b: Any) -> Any:
 
 
 @primitive
-def absolute_difference_by_8(a: Any, b: Any) -> Any:
-    """For 32 byte lanes, the sum of |a - b| over each run of 8."""
-    result = _Lanes(64, True, 4)
+def bit_length(value: Any) -> Any:
+    """Of a positive int."""
 
-    def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
-        if _has_avx2(context):
-            return _call(builder, "llvm.x86.avx2.psad.bw", result.llvm, x, y)
-        sums = _absolute(builder, builder.sub(_resize(builder, x, 16, False), _resize(builder, y, 16, False)))
-        for _ in range(3):
-            sums = _pair_sums(builder, sums, builder.add)
-        return _resize(builder, sums, 64, False)
+    def emit(context: Any, builder: Any, number: Any) -> Any:
+        return builder.sub(WORD(64), builder.ctlz(number, cgutils.true_bit))
 
-    return result, emit
+    return types.int64, emit
 
 
 @primitive

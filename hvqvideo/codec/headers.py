@@ -21,6 +21,10 @@ def varint(value: int) -> bytes:
     return bytes(encoded)
 
 
+def _varint_size(value: int) -> int:
+    return (value.bit_length() + 6) // 7 or 1
+
+
 def read_varint(data: bytes, position: int) -> tuple[int, int]:
     """The value at `position`, and the position after it."""
     value = 0
@@ -75,7 +79,7 @@ class SliceHeader(NamedTuple):
         return range(self.first, self.first + self.coded + self.implied)
 
 
-def slice_bytes(qp: int, first: int, coded: int, implied: int, data: bytes, tiles: int) -> bytes:
+def slice_bytes(qp: int, first: int, coded: int, implied: int, data: bytes | memoryview, tiles: int) -> bytes:
     """A slice that codes all of a frame's `tiles` needs no extent."""
     if coded == tiles:
         return bytes([qp]) + data
@@ -84,7 +88,7 @@ def slice_bytes(qp: int, first: int, coded: int, implied: int, data: bytes, tile
 
 def slice_overhead(first: int, most_tiles: int, most_bytes: int) -> int:
     """The most that `slice_bytes` adds to the data."""
-    return 1 + len(varint(first)) + 2 * len(varint(most_tiles)) + len(varint(most_bytes))
+    return 1 + _varint_size(first) + 2 * _varint_size(most_tiles) + _varint_size(most_bytes)
 
 
 def read_slices(data: bytes, position: int, tiles: int) -> list[SliceHeader]:

@@ -1,4 +1,4 @@
-"""Motion compensation: quarter-pixel luma and eighth-pixel chroma through one separable filter."""
+"""Motion compensation: quarter-pixel luma and eighth-pixel chroma through separable filters."""
 
 import numpy as np
 
@@ -23,23 +23,37 @@ from hvqvideo.simd import (
     total,
 )
 
-TAPS = np.array(
+LUMA_TAPS = np.array(
     [
         [0, 0, 0, 64, 0, 0, 0, 0],
-        [0, 2, -6, 62, 8, -3, 1, 0],
         [-1, 4, -10, 57, 18, -6, 2, 0],
-        [-1, 4, -11, 50, 29, -9, 3, -1],
         [-1, 4, -11, 40, 40, -11, 4, -1],
-        [-1, 3, -9, 29, 50, -11, 4, -1],
         [0, 2, -6, 18, 57, -10, 4, -1],
-        [0, 1, -3, 8, 62, -6, 2, 0],
     ]
 )
-"""A windowed sinc in 64ths for each eighth of a pixel, over the pixels at -3..4."""
+"""A windowed sinc in 64ths for each quarter of a pixel, over the pixels at -3..4."""
+CHROMA_TAPS = np.array(
+    [
+        [0, 64, 0, 0],
+        [-4, 62, 7, -1],
+        [-6, 56, 16, -2],
+        [-6, 47, 27, -4],
+        [-5, 37, 37, -5],
+        [-4, 27, 47, -6],
+        [-2, 16, 56, -6],
+        [-1, 7, 62, -4],
+    ]
+)
+"""A cubic for each eighth of a pixel, over the pixels at -1..2."""
 BEFORE, AFTER = 3, 4
+_ONE_32ND = 1 << 10
 
-_ROW_TAPS = table(np.tile(TAPS.reshape(8, 4, 1, 2), (1, 1, 16, 1)), np.int8)
-_COLUMN_TAPS = table(np.repeat(TAPS[:, :, None] << 8, 16, axis=2), np.int16)
+_LUMA_ROW_TAPS, _CHROMA_ROW_TAPS = (
+    table(np.tile(taps.reshape(len(taps), -1, 1, 2), (1, 1, 16, 1)), np.int8) for taps in (LUMA_TAPS, CHROMA_TAPS)
+)
+_LUMA_COLUMN_TAPS, _CHROMA_COLUMN_TAPS = (
+    table(np.repeat(taps[:, :, None] << 8, 16, axis=2), np.int16) for taps in (LUMA_TAPS, CHROMA_TAPS)
+)
 
 # Vectors here hold 8 pixels of two rows.
 _pairs_0, _pairs_2, _pairs_4, _pairs_6 = (
@@ -77,37 +91,53 @@ def _weigh(even: Vector, odd: Vector, taps: I16) -> Vector:
     return multiply_q15(even, load(taps, 16)) + multiply_q15(odd, load(taps + 16, 16))
 
 
-STORE, STORE_NARROW, COMPARE = range(3)
-
-
 @inline
-def interpolate(
-    pixels: U8, stride: int, phases: int, size: int, other: U8, other_stride: int, action: Const, knee: int
-) -> int:
-    """Filter the square at `pixels` by the phases x + 8 * y. Store it in `other`, or return its SAD from `other`."""
-    row_taps, column_taps = _ROW_TAPS(phases & 7), _COLUMN_TAPS(phases >> 3)
-    errors = i32(0, 8)
+def _interpolate_luma(pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int) -> None:
+    """Filter the square at `pixels` by the phases x + 8 * y."""
+    row_taps, column_taps = _LUMA_ROW_TAPS(phases & 7), _LUMA_COLUMN_TAPS(phases >> 3)
     for x in range(0, size, 8):
-        source, target = pixels + (x - BEFORE - BEFORE * stride), other + x
+        source = pixels + (x - BEFORE - BEFORE * stride)
         rows_0, rows_2 = _filter_rows(source, stride, row_taps), _filter_rows(source + 2 * stride, stride, row_taps)
         rows_4 = _filter_rows(source + 4 * stride, stride, row_taps)
         rows_6 = _filter_rows(source + 6 * stride, stride, row_taps)
         rows_1, rows_3, rows_5 = _straddle(rows_0, rows_2), _straddle(rows_2, rows_4), _straddle(rows_4, rows_6)
+        for top in range(0, size, 8):
+            for pair in range(4):  # A fixed count unrolls, so the rows need not move between registers.
+                y = top + 2 * pair
+                rows_8 = _filter_rows(source + (y + 8) * stride, stride, row_taps)
+                rows_7 = _straddle(rows_6, rows_8)
+                upper = _weigh(rows_0, rows_1, column_taps) + _weigh(rows_2, rows_3, column_taps + 32)
+                lower = _weigh(rows_4, rows_5, column_taps + 64) + _weigh(rows_6, rows_7, column_taps + 96)
+                result = to_pixels(multiply_q15(upper + lower, _ONE_32ND))
+                store_rows(target + (y * target_stride + x), result, target_stride, 8)
+                rows_0, rows_1, rows_2, rows_3 = rows_2, rows_3, rows_4, rows_5
+                rows_4, rows_5, rows_6 = rows_6, rows_7, rows_8
+
+
+@inline
+def _filter_chroma_rows(pixels: U8, stride: int, taps: I8) -> Vector:
+    rows = load_rows(pixels, stride, 16, 2)
+    return multiply_pairs(_pairs_0(rows), load(taps, 32)) + multiply_pairs(_pairs_2(rows), load(taps + 32, 32))
+
+
+@inline
+def _interpolate_chroma(pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int) -> None:
+    row_taps, column_taps = _CHROMA_ROW_TAPS(phases & 7), _CHROMA_COLUMN_TAPS(phases >> 3)
+    for x in range(0, size, 8):
+        source = pixels + (x - 1 - stride)
+        rows_0 = _filter_chroma_rows(source, stride, row_taps)
+        rows_2 = _filter_chroma_rows(source + 2 * stride, stride, row_taps)
+        rows_1 = _straddle(rows_0, rows_2)
         for y in range(0, size, 2):
-            rows_8 = _filter_rows(source + (y + 8) * stride, stride, row_taps)
-            rows_7 = _straddle(rows_6, rows_8)
-            upper = _weigh(rows_0, rows_1, column_taps) + _weigh(rows_2, rows_3, column_taps + 32)
-            lower = _weigh(rows_4, rows_5, column_taps + 64) + _weigh(rows_6, rows_7, column_taps + 96)
-            result = (upper + lower + 16) >> 5
-            if action == COMPARE:
-                error = absolute(result - i16(load_rows(target + y * other_stride, other_stride, 8, 2)))
-                errors += multiply_pairs(error, minimum(error, knee))
-            elif action == STORE:
-                store_rows(target + y * other_stride, to_pixels(result), other_stride, 8)
+            rows_4 = _filter_chroma_rows(source + (y + 4) * stride, stride, row_taps)
+            rows_3 = _straddle(rows_2, rows_4)
+            sums = _weigh(rows_0, rows_1, column_taps) + _weigh(rows_2, rows_3, column_taps + 32)
+            result, row = to_pixels(multiply_q15(sums, _ONE_32ND)), target + (y * target_stride + x)
+            if size == 4:
+                store_rows(row, _left_halves(result), target_stride, 4)
             else:
-                store_rows(target + y * other_stride, _left_halves(to_pixels(result)), other_stride, 4)
-            rows_0, rows_1, rows_2, rows_3, rows_4, rows_5, rows_6 = rows_2, rows_3, rows_4, rows_5, rows_6, rows_7, rows_8
-    return total(errors)
+                store_rows(row, result, target_stride, 8)
+            rows_0, rows_1, rows_2 = rows_2, rows_3, rows_4
 
 
 @kernel
@@ -132,11 +162,12 @@ def _gather_clamped(state: Slice, plane: Plane, left: int, top: int, count: int,
 
 
 @inline
-def locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) -> tuple[U8, int, int]:
+def _locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) -> tuple[U8, int, int]:
     """The reference pixels, their stride and the filter phases that predict a square of `plane`."""
     picture = state.picture
-    eighths_x, eighths_y = motion_x(motion) << 1 >> plane.shift, motion_y(motion) << 1 >> plane.shift
-    x, y, phases = x + (eighths_x >> 3), y + (eighths_y >> 3), (eighths_x & 7) + 8 * (eighths_y & 7)
+    bits = 2 + plane.shift
+    across, down, fraction = motion_x(motion), motion_y(motion), (1 << bits) - 1
+    x, y, phases = x + (across >> bits), y + (down >> bits), (across & fraction) + 8 * (down & fraction)
     right, bottom = x + size + AFTER, y + size + AFTER
     direct = (min(x, y) >= BEFORE - BORDER) & (right <= plane.width + BORDER) & (bottom <= plane.height + BORDER)
     tiles = picture.refresh_start if state.tile < picture.refresh_start else 0
@@ -151,11 +182,11 @@ def locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) -
 
 @kernel
 def predict_inter(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) -> None:
-    pixels, stride, phases = locate(state, plane, x, y, size, motion)
+    pixels, stride, phases = _locate(state, plane, x, y, size, motion)
     target = plane.work + pixel_index(plane, x, y)
     if phases == 0:
         copy_square(target, plane.stride, pixels, stride, size)
-    elif size == 4:
-        interpolate(pixels, stride, phases, 4, target, plane.stride, STORE_NARROW, 0)
+    elif plane.shift:
+        _interpolate_chroma(pixels, stride, phases, size, target, plane.stride)
     else:
-        interpolate(pixels, stride, phases, size, target, plane.stride, STORE, 0)
+        _interpolate_luma(pixels, stride, phases, size, target, plane.stride)

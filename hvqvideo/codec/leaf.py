@@ -25,6 +25,7 @@ from hvqvideo.simd import (
 from hvqvideo.vq.enlarge import enlargement
 
 MAX_AMPLITUDE = 32767
+_ONE_8TH, _ONE_32ND = 1 << 12, 1 << 10  # Q15
 
 ENLARGEMENT = np.rint(np.concatenate([enlargement(level) for level in (1, 2, 3)]) * 2**14).astype(np.int16)
 """The 8 + 16 + 32 rows of the three enlargement matrices, in Q14."""
@@ -80,7 +81,7 @@ def _add_enlarged(patch: I16, level: int, target: U8, stride: int) -> None:
         a, b = _stretch(patch, across), _stretch(patch + 4, across)
         c, d = _stretch(patch + 8, across), _stretch(patch + 12, across)
         for y in range(0, size, 2):
-            change = (weighted_sum(a, b, c, d, _DOWN((size - 8 + y) >> 1)) + 4) >> 3
+            change = multiply_q15(weighted_sum(a, b, c, d, _DOWN((size - 8 + y) >> 1)), _ONE_8TH)
             pixels = target + (y * stride + x)
             store_rows(pixels, to_pixels(i16(load_rows(pixels, stride, 8, 2)) + change), stride, 8)
 
@@ -95,16 +96,16 @@ def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target:
             shape = i16(load(patches + (leaf.shapes[stage] * _PATCH_BYTES + at), 8)) << 8
             change = add_saturating(change, multiply_q15(shape, amplitude(leaf.gains[stage], step, level)))
         pixels = target + (at // size * stride + at % size)
-        store(pixels, to_pixels(i16(load(pixels, 8)) + multiply_q15(change, 1024)))
+        store(pixels, to_pixels(i16(load(pixels, 8)) + multiply_q15(change, _ONE_32ND)))
 
 
 @inline
 def mark_cells(state: Slice, plane: Plane, x: int, y: int, level: int, amount: int) -> None:
-    cell = min(state.steps[plane.shift] >> 4, 255) << 8 | state.cell_flags | amount << CELL_AMOUNT_SHIFT
+    cell = state.cell_bases[plane.shift] | amount << CELL_AMOUNT_SHIFT
     fill_square(plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | (1 << level) - 1, 8))
 
 
-@kernel
+@inline
 def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf) -> None:
     mark_cells(state, plane, x, y, level, 1 + min(leaf.stages, 2))
     step, target, stride = state.steps[plane.shift], plane.work + pixel_index(plane, x, y), plane.stride
@@ -116,7 +117,7 @@ def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf)
         shape = state.model.books[book_number(state.intra, level, stage)].shapes + 16 * leaf.shapes[stage]
         patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level)))
     if level == 0:
-        store_rows(target, to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, 1024)), stride, 4)
+        store_rows(target, to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, _ONE_32ND)), stride, 4)
     else:
         store(state.patch, patch)
         _add_enlarged(state.patch, level, target, stride)

@@ -1,17 +1,17 @@
 """A multi-symbol range coder, and the adaptive probabilities it codes with.
 
-A context is 16 cumulative probabilities out of 2**15; the last is always 2**15. The range stays
-within 2**24..2**56, and moves 32 bits at a time.
+A context is 16 cumulative probabilities out of 2**15; the last is always 2**15. Between symbols the
+range is shifted into 2**15..2**16, so probability p lies at (p * range) >> 15 and no symbol vanishes.
 """
 
 import numpy as np
 
 from hvqvideo.codec.symbols import ALPHABET, CERTAIN, PROBABILITY_BITS
 from hvqvideo.jit import I64, U8, U16, Struct, inline, kernel, table
-from hvqvideo.simd import as_i16, as_u16, count_true, load, quotient, store
+from hvqvideo.simd import as_i16, as_u16, bit_length, count_true, load, multiply_high, quotient, select, store
 
-_RANGE_BITS = 56
-_REFILL_BITS = 24
+_RANGE_BITS = 16
+_FULL_RANGE = (1 << _RANGE_BITS) - 1
 _ADAPTATION_SHIFT = 6
 
 _LANES = np.arange(ALPHABET)
@@ -27,91 +27,112 @@ def lower_bound(context: U16, symbol: int) -> int:
 @inline
 def _adapt(context: U16, symbol: int) -> None:
     bounds = load(context, ALPHABET)
-    store(context, bounds + as_u16(as_i16(load(_ADAPTATION_TARGETS(symbol), ALPHABET) - bounds) >> _ADAPTATION_SHIFT))
+    distance = as_i16(load(_ADAPTATION_TARGETS(symbol), ALPHABET) - bounds)
+    store(context, bounds + as_u16(distance >> _ADAPTATION_SHIFT))
 
 
 class Reader(Struct):
     data: U8
     position: int
     end: int  # Bytes from here on read as 0.
-    code: int
+    code: int  # less than range << spare
     range: int
+    spare: int
 
 
 @kernel
-def _shift_in(reader: Reader, count: int) -> None:
-    code = reader.code
-    for position in range(reader.position, reader.position + count):
-        code = code << 8 | (reader.data[position] if position < reader.end else 0)
-    reader.code = code
-    reader.position += count
+def _refill(reader: Reader) -> None:
+    data, position, code = reader.data, reader.position, reader.code
+    if position + 4 <= reader.end:
+        code = code << 32 | data[position] << 24 | data[position + 1] << 16 | data[position + 2] << 8 | data[position + 3]
+    else:
+        for at in range(position, position + 4):
+            code = code << 8 | (data[at] if at < reader.end else 0)
+    reader.code, reader.position, reader.spare = code, position + 4, reader.spare + 32
 
 
 @inline
-def start_reading(reader: Reader) -> None:
-    reader.code = 0
-    reader.range = 1 << _RANGE_BITS
-    _shift_in(reader, _RANGE_BITS // 8)
+def start_reading(reader: Reader, data: U8, start: int, end: int) -> None:
+    reader.data, reader.position, reader.end = data, start, end
+    reader.code, reader.range, reader.spare = 0, _FULL_RANGE, -_RANGE_BITS
+    _refill(reader)
+    reader.code = min(reader.code, (_FULL_RANGE << reader.spare) - 1)  # Only a damaged stream is higher.
+
+
+@inline
+def _narrow(reader: Reader, start: int, end: int) -> None:
+    shift = _RANGE_BITS - bit_length(end - start)
+    reader.code -= start << reader.spare
+    reader.range = end - start << shift
+    reader.spare -= shift
+    if reader.spare < 0:
+        _refill(reader)
 
 
 @inline
 def peek(reader: Reader) -> int:
-    """Where the next symbol lies among the probabilities. Only a damaged stream needs the clamp."""
-    return min(quotient(reader.code, reader.range >> PROBABILITY_BITS), CERTAIN - 1)
+    """A probability that lies in the next symbol's interval."""
+    return quotient(((reader.code >> reader.spare) + 1 << PROBABILITY_BITS) - 1, reader.range)
 
 
 @inline
 def consume(reader: Reader, lower: int, upper: int) -> None:
-    unit = reader.range >> PROBABILITY_BITS
-    reader.code -= unit * lower
-    reader.range = unit * (upper - lower)
-    if reader.range < 1 << _REFILL_BITS:
-        reader.range <<= 32
-        _shift_in(reader, 4)
+    _narrow(reader, lower * reader.range >> PROBABILITY_BITS, upper * reader.range >> PROBABILITY_BITS)
 
 
 @inline
 def read_symbol(reader: Reader, context: U16) -> int:
-    symbol = count_true(load(context, ALPHABET) <= peek(reader))
+    # Doubling wraps the last bound to 0, which adds one to every count.
+    passed = multiply_high(load(context, ALPHABET) << 1, reader.range) <= reader.code >> reader.spare
+    symbol = count_true(passed) - 1
     consume(reader, lower_bound(context, symbol), context[symbol])
     _adapt(context, symbol)
     return symbol
 
 
 @inline
+def read_bit(reader: Reader) -> bool:
+    half = reader.range >> 1
+    bit = reader.code >> reader.spare >= half
+    _narrow(reader, select(bit, half, 0), select(bit, reader.range, half))
+    return bit
+
+
+@kernel
 def read_bits(reader: Reader, count: int) -> int:
-    spare = PROBABILITY_BITS - count
-    value = peek(reader) >> spare
-    consume(reader, value << spare, (value + 1) << spare)
+    unused = PROBABILITY_BITS - count
+    value = peek(reader) >> unused
+    consume(reader, value << unused, (value + 1) << unused)
     return value
 
 
 class Writer(Struct):
-    """Carries are left in the words until the end, so restoring the three counters undoes any writing."""
+    """Carries are left in the words until the end, so restoring the four counters undoes any writing."""
 
     words: I64
     count: int
-    low: int
+    low: int  # 16 + pending bits, and a carry
     range: int
+    pending: int
 
 
 @inline
 def start_writing(writer: Writer) -> None:
-    writer.count = 0
-    writer.low = 0
-    writer.range = 1 << _RANGE_BITS
+    writer.count, writer.low, writer.range, writer.pending = 0, 0, _FULL_RANGE, 0
 
 
 @inline
 def write_interval(writer: Writer, lower: int, upper: int) -> None:
-    unit = writer.range >> PROBABILITY_BITS
-    writer.low += unit * lower
-    writer.range = unit * (upper - lower)
-    if writer.range < 1 << _REFILL_BITS:
-        writer.words[writer.count] = writer.low >> _REFILL_BITS
+    start = lower * writer.range >> PROBABILITY_BITS
+    width = (upper * writer.range >> PROBABILITY_BITS) - start
+    shift = _RANGE_BITS - bit_length(width)
+    low, pending = writer.low + start << shift, writer.pending + shift
+    if pending >= 32:
+        pending -= 32
+        writer.words[writer.count] = low >> _RANGE_BITS + pending
         writer.count += 1
-        writer.low = (writer.low & ((1 << _REFILL_BITS) - 1)) << 32
-        writer.range <<= 32
+        low &= (1 << _RANGE_BITS + pending) - 1
+    writer.low, writer.range, writer.pending = low, width << shift, pending
 
 
 @inline
@@ -122,25 +143,21 @@ def write_symbol(writer: Writer, context: U16, symbol: int) -> None:
 
 @inline
 def write_bits(writer: Writer, value: int, count: int) -> None:
-    spare = PROBABILITY_BITS - count
-    write_interval(writer, value << spare, (value + 1) << spare)
+    unused = PROBABILITY_BITS - count
+    write_interval(writer, value << unused, (value + 1) << unused)
 
 
-@kernel
+@inline
 def bits_written(writer: Writer) -> int:
     """`finish_writing` would give no more than this, rounded up to whole bytes."""
-    pending = 0
-    while writer.range < 1 << (_RANGE_BITS - pending):
-        pending += 1
-    return 32 * writer.count + pending
+    return 32 * writer.count + writer.pending + 1
 
 
 @kernel
 def finish_writing(writer: Writer, output: U8) -> int:
-    """Write the shortest bytes that decode rightly when followed by zeros, and return their count."""
-    unused = _RANGE_BITS - (bits_written(writer) - 32 * writer.count + 7) // 8 * 8
-    last = (writer.low + (1 << unused) - 1) >> unused << unused
-    writer.words[writer.count] = last >> _REFILL_BITS
+    """Write bytes that decode rightly when followed by zeros, and return their count."""
+    # The range spans at least 2**15, so it holds a multiple of that, which one more bit names.
+    writer.words[writer.count] = (writer.low + CERTAIN - 1) >> PROBABILITY_BITS << 31 - writer.pending
     carry = 0
     for word in range(writer.count, -1, -1):
         carry += writer.words[word]

@@ -22,12 +22,19 @@ from hvqvideo.codec.workers import Workers
 from hvqvideo.jit import Struct, entry
 
 
+class _Band(Struct):
+    picture: Picture
+    top: int  # in luma rows
+    bottom: int
+
+
 @entry
-def _finish_rows(picture: Picture, luma_top: int, luma_bottom: int, deblock: bool) -> None:
+def _finish_band(band: _Band, deblock: bool) -> None:
+    picture = band.picture
     for number in range(3):
         plane = picture.planes[number]
         # Bands meet between edges, so they share no pixels.
-        top, bottom = max((luma_top >> plane.shift) - REACH, 0), (luma_bottom >> plane.shift) - REACH
+        top, bottom = max((band.top >> plane.shift) - REACH, 0), (band.bottom >> plane.shift) - REACH
         if bottom + REACH >= plane.height:
             bottom = plane.height
         if deblock:
@@ -41,6 +48,7 @@ class Reconstruction:
         self.model = model_of(codebook)
         self.picture = new_picture(layout)
         self.workers = Workers(threads, len(layout.bands))
+        self._bands = [_Band(picture=self.picture, top=rows.start * TILE, bottom=rows.stop * TILE) for rows in layout.bands]
         self._planes = self.picture.planes
         self._views = [visible(plane.reference, plane, layout) for plane in self._planes]
         self._work_views = [visible(plane.work, plane, layout) for plane in self._planes]
@@ -51,10 +59,7 @@ class Reconstruction:
 
     def finish_frame(self, header: FrameHeader) -> None:
         """Filter the reconstructed slices, and make them the reference."""
-        self.workers.run(
-            lambda rows: _finish_rows(self.picture, rows.start * TILE, rows.stop * TILE, header.deblock),
-            self.layout.bands,
-        )
+        self.workers.run(_finish_band, self._bands, header.deblock)
         for plane in self._planes:
             plane.swap("work", "reference")
         self._views, self._work_views = self._work_views, self._views

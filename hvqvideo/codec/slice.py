@@ -47,7 +47,7 @@ class Slice(Struct):
     qp_pending: bool
     # The current block.
     intra: bool
-    cell_flags: int
+    cell_bases: I32 = embedded(2)  # the luma and chroma cells of an empty 4x4 leaf
     candidates: I32 = embedded(sym.CANDIDATES)
     patch: I16 = embedded(16)
     above: U8 = embedded(160)
@@ -153,31 +153,42 @@ def motion_y_context(x_difference: int) -> int:
 
 
 def _busyness(level: int, cell: int) -> int:
-    amount, span, own_span = cell >> CELL_AMOUNT_SHIFT, cell & CELL_SPAN, (1 << level) - 1
+    amount, span, own_span = (cell & CELL_AMOUNT) >> CELL_AMOUNT_SHIFT, cell & CELL_SPAN, (1 << level) - 1
     if span < own_span:
         return 3 if amount else 2
     return min(amount, 1) if span > own_span else amount
 
 
-_BUSYNESS = table([[_busyness(level, cell) for cell in range(32)] for level in range(4)], np.uint8)
+_BUSYNESS = table([[_busyness(level, cell) for cell in range(256)] for level in range(4)], np.uint8)
+
+
+@inline
+def node_contexts(state: Slice, level: int, role: int) -> int:
+    """The first of the contexts between which `busyness` chooses."""
+    return sym.NODE_CONTEXTS + ((state.intra * sym.ROLES + role) * 4 + level) * sym.BUSYNESS
+
+
+@inline
+def busyness(state: Slice, plane: Plane, x: int, y: int, level: int) -> int:
+    """How finely the cells to the left of a node and above it were coded."""
+    cells, scores = plane.cells + cell_index(plane, x, y), _BUSYNESS(level)
+    left = scores[cells[-1] & 0xFF] if x << plane.shift >= state.left_end else 0
+    return left + (scores[cells[-plane.cell_stride] & 0xFF] if y << plane.shift >= state.top_end else 0)
 
 
 @inline
 def node_context(state: Slice, plane: Plane, x: int, y: int, level: int, role: int) -> int:
-    cells, busyness = plane.cells + cell_index(plane, x, y), _BUSYNESS(level)
-    left = busyness[cells[-1] & (CELL_SPAN | CELL_AMOUNT)] if x << plane.shift >= state.left_end else 0
-    above = busyness[cells[-plane.cell_stride] & (CELL_SPAN | CELL_AMOUNT)] if y << plane.shift >= state.top_end else 0
-    return sym.NODE_CONTEXTS + ((state.intra * sym.ROLES + role) * 4 + level) * sym.BUSYNESS + left + above
+    return node_contexts(state, level, role) + busyness(state, plane, x, y, level)
 
 
 @inline
 def child_role(plane: Plane) -> int:
-    return select(plane.shift > 0, sym.CHROMA_CHILD, sym.LUMA_CHILD)
+    return sym.LUMA_CHILD + plane.shift * (sym.CHROMA_CHILD - sym.LUMA_CHILD)
 
 
 @inline
-def mean_context(state: Slice, plane: Plane, level: int) -> int:
-    return sym.MEAN_CONTEXTS + (state.intra * 2 + plane.shift) * 4 + level
+def mean_context(state: Slice, chroma: bool, level: int) -> int:
+    return sym.MEAN_CONTEXTS + (state.intra * 2 + chroma) * 4 + level
 
 
 _GAIN_CLASSES = table([0, 1, 2, 3, 4, 4, 4, 5], np.uint8)

@@ -5,9 +5,7 @@ import threading
 import weakref
 from collections.abc import Callable, Iterator, Sequence
 from queue import SimpleQueue
-from typing import Any, TypeVar
-
-Job = TypeVar("Job")
+from typing import Any
 
 
 def available_cores() -> int:
@@ -25,9 +23,9 @@ def _serve(requests: SimpleQueue[Any], replies: SimpleQueue[BaseException | None
         del request
 
 
-def _drain(work: Callable[[Job], object], jobs: Iterator[Job]) -> None:
+def _drain(work: Callable[..., object], jobs: Iterator[object], arguments: tuple[object, ...]) -> None:
     for job in jobs:
-        work(job)
+        work(job, *arguments)
 
 
 def _dismiss(requests: SimpleQueue[Any], count: int) -> None:
@@ -46,13 +44,16 @@ class Workers:
             threading.Thread(target=_serve, args=(self._requests, self._replies), daemon=True).start()
         weakref.finalize(self, _dismiss, self._requests, self._helpers)
 
-    def run(self, work: Callable[[Job], object], jobs: Sequence[Job]) -> None:
-        """Call `work` on every job, and return when all are done."""
+    def run(self, work: Callable[..., object], jobs: Sequence[object], *arguments: object) -> None:
+        """Call `work(job, *arguments)` for every job, and return when all are done."""
+        if len(jobs) == 1:
+            work(jobs[0], *arguments)
+            return
         queue = iter(jobs)
         for _ in range(self._helpers):
-            self._requests.put((work, queue))
+            self._requests.put((work, queue, arguments))
         try:
-            _drain(work, queue)
+            _drain(work, queue, arguments)
         finally:
             errors = [self._replies.get() for _ in range(self._helpers)]
         for error in errors:

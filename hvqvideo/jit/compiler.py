@@ -12,9 +12,9 @@ from numba.core.codegen import JITCodeLibrary
 from numba.core.registry import cpu_target
 
 from hvqvideo.jit.cache import compile_cached, enable_caching
-from hvqvideo.jit.pointers import CHECKED, Pointer, span
+from hvqvideo.jit.pointers import CHECKED, Pointer, checked
 from hvqvideo.jit.primitive import define, kernel_only
-from hvqvideo.jit.structs import Reference, numba_type
+from hvqvideo.jit.structs import numba_type
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -121,16 +121,12 @@ def entry(function: Function) -> Function:
                 call.dispatcher = dispatcher  # type: ignore[attr-defined]
         return machine_code
 
-    converters = [_converter(kind) for kind in signature]
+    arrays = [(position, kind.element) for position, kind in enumerate(signature) if isinstance(kind, Pointer)]
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:
-        return (machine_code or load())(*[convert(a) for convert, a in zip(converters, arguments, strict=True)])
+        for position, element in arrays:
+            checked(element, arguments[position])
+        return (machine_code or load())(*arguments)
 
     return cast(Function, call)
-
-
-def _converter(kind: Any) -> Callable[[Any], Any]:
-    if isinstance(kind, Pointer):
-        return lambda array: span(array, kind.element)
-    return (lambda struct: struct._address) if isinstance(kind, Reference) else int

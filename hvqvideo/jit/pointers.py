@@ -48,6 +48,14 @@ def make_pointer(builder: Any, start: Any, size: Any) -> Any:
     return cgutils.make_anonymous_struct(builder, [start, start, builder.gep(start, [size])])
 
 
+def tagged(access: Any, family: str = "elements") -> Any:
+    """Tell LLVM that this load or store touches nothing that those of another family do."""
+    module = access.parent.module
+    kind = module.add_metadata([family, module.add_metadata(["hvqvideo"]), WORD(0)])
+    access.set_metadata("tbaa", module.add_metadata([kind, kind, WORD(0)]))
+    return access
+
+
 def raise_if(context: Any, builder: Any, stray: Any) -> None:
     with cgutils.if_unlikely(builder, stray):
         context.call_conv.return_user_exc(builder, IndexError, ("kernel access out of bounds",))
@@ -70,7 +78,7 @@ def _element(context: Any, builder: Any, kind: Pointer, pointer: Any, index: Any
 
 def _read(kind: Any, _index: Any) -> Any:
     def emit(context: Any, builder: Any, pointer: Any, index: Any) -> Any:
-        value = builder.load(_element(context, builder, kind, pointer, index), align=1)
+        value = tagged(builder.load(_element(context, builder, kind, pointer, index), align=1))
         return builder.sext(value, WORD) if kind.signed else builder.zext(value, WORD)
 
     return (types.int64, emit) if isinstance(kind, Pointer) else None
@@ -79,7 +87,7 @@ def _read(kind: Any, _index: Any) -> Any:
 def _write(kind: Any, _index: Any, value_type: Any) -> Any:
     def emit(context: Any, builder: Any, pointer: Any, index: Any, value: Any) -> None:
         value = builder.trunc(context.cast(builder, value, value_type, types.int64), ir.IntType(8 * kind.size))
-        builder.store(value, _element(context, builder, kind, pointer, index), align=1)
+        tagged(builder.store(value, _element(context, builder, kind, pointer, index), align=1))
 
     return (types.none, emit) if isinstance(kind, Pointer) else None
 
@@ -103,17 +111,24 @@ for _operator, _direction in (operator.add, 1), (operator.iadd, 1), (operator.su
     define(_operator, _move(_direction), (Pointer, types.Integer))
 
 
-def span(array: Any, element: Any) -> tuple[int, int]:
-    """The address and size in bytes of an array that a kernel may be given."""
+def checked(element: Any, array: Any) -> Any:
+    """`array`, if a kernel may be given it as a pointer to `element`. bytes count as uint8."""
+    if type(array) is bytes and element == np.uint8:
+        return array
     if array.dtype != element or not array.flags.c_contiguous:
         raise TypeError(f"a kernel needs a contiguous {element} array, not {array.dtype} {array.strides}")
-    return array.ctypes.data, array.nbytes
+    return array
 
 
 @unbox(Pointer)
-def _unbox_span(_kind: Pointer, pair: Any, c: Any) -> Any:
-    start, size = (c.pyapi.long_as_longlong(c.pyapi.tuple_getitem(pair, i)) for i in range(2))
-    return NativeValue(make_pointer(c.builder, c.builder.inttoptr(start, ADDRESS), size))
+def _unbox_buffer(_kind: Pointer, array: Any, c: Any) -> Any:
+    view = c.pyapi.alloca_buffer()
+    failed = cgutils.is_not_null(c.builder, c.pyapi.get_buffer(array, view))
+    # A Py_buffer starts with its address, its owner and its size.
+    words = c.builder.bitcast(view, WORD.as_pointer())
+    start, size = (c.builder.load(c.builder.gep(words, [WORD(word)])) for word in (0, 2))
+    pointer = make_pointer(c.builder, c.builder.inttoptr(start, ADDRESS), size)
+    return NativeValue(pointer, is_error=failed, cleanup=lambda: c.pyapi.release_buffer(view))
 
 
 def table(values: ArrayLike, dtype: Any) -> Callable[..., Any]:

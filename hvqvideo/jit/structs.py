@@ -11,7 +11,7 @@ from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, models, register_model, unbox
 
-from hvqvideo.jit.pointers import ADDRESS, CHECKED, WORD, Pointer, make_pointer, raise_if, span
+from hvqvideo.jit.pointers import ADDRESS, CHECKED, WORD, Pointer, make_pointer, checked, raise_if, tagged
 from hvqvideo.jit.primitive import define
 
 _WORD_BYTES = 8
@@ -65,8 +65,6 @@ class _Field:
     embedded_size: int
 
     def __get__(self, owner: Any, _class: type) -> Any:
-        if self.kind is types.int64:
-            return owner._words[self.offset // _WORD_BYTES]
         if self.name not in owner._held:
             owner._held[self.name] = self._view(owner._memory[self.offset : self.offset + self.embedded_size])
         return owner._held[self.name]
@@ -80,16 +78,23 @@ class _Field:
 
     def __set__(self, owner: Any, value: Any) -> None:
         word = self.offset // _WORD_BYTES
-        if self.kind is types.int64:
-            owner._words[word] = value
-        elif self.embedded_size:
+        if self.embedded_size:
             getattr(owner, self.name)[:] = np.ravel(value)
         else:
             owner._held[self.name] = value
             if isinstance(self.kind, Pointer):
-                owner._words[word], owner._words[word + 1] = span(value, self.kind.element)
+                owner._words[word], owner._words[word + 1] = checked(self.kind.element, value).ctypes.data, value.nbytes
             else:
                 owner._words[word] = value._address
+
+
+def _int_property(offset: int) -> property:
+    word = offset // _WORD_BYTES
+
+    def write(owner: Any, value: int) -> None:
+        owner._words[word] = value
+
+    return property(lambda owner: owner._words[word], write)
 
 
 def aligned_zeros(size: int) -> Any:
@@ -121,7 +126,7 @@ class Struct:
             else:
                 size = 2 * _WORD_BYTES if isinstance(kind, Pointer) else _WORD_BYTES
             cls._fields[name] = _Field(name, kind, offset, size if count else 0)
-            setattr(cls, name, cls._fields[name])
+            setattr(cls, name, _int_property(offset) if kind is types.int64 else cls._fields[name])
             offset += size + -size % _WORD_BYTES
         cls._size = offset + -offset % _ALIGNMENT
 
@@ -141,7 +146,8 @@ class Struct:
 
     def assign(self, **values: Any) -> None:
         for name, value in values.items():
-            self._fields[name].__set__(self, value)
+            assert name in self._fields, f"{type(self).__name__} has no field {name}"
+            setattr(self, name, value)
 
 
 @infer_getattr
@@ -160,11 +166,11 @@ def _slot(builder: Any, base: Any, offset: int, value_type: Any) -> Any:
 def _read_field(context: Any, builder: Any, reference: Reference, base: Any, name: str) -> Any:
     field = reference.struct._fields[name]
     if field.kind is types.int64:
-        return builder.load(_slot(builder, base, field.offset, WORD))
+        return tagged(builder.load(_slot(builder, base, field.offset, WORD)), f"field {name}")
     if field.embedded_size:
         start, size = builder.gep(base, [WORD(field.offset)]), WORD(field.embedded_size)
     else:
-        start = builder.load(_slot(builder, base, field.offset, ADDRESS))
+        start = tagged(builder.load(_slot(builder, base, field.offset, ADDRESS)), "pointer fields")
         size = None
     if not isinstance(field.kind, Pointer):
         return start
@@ -174,9 +180,17 @@ def _read_field(context: Any, builder: Any, reference: Reference, base: Any, nam
 @lower_setattr_generic(Reference)
 def _write_field(context: Any, builder: Any, sig: Any, values: Any, name: str) -> None:
     field = sig.args[0].struct._fields[name]
-    assert field.kind is types.int64, "kernels may assign only integer fields"
-    value = context.cast(builder, values[1], sig.args[1], types.int64)
-    builder.store(value, _slot(builder, values[0], field.offset, WORD))
+    base, value = values
+    if field.kind is types.int64:
+        value = context.cast(builder, value, sig.args[1], types.int64)
+        tagged(builder.store(value, _slot(builder, base, field.offset, WORD)), f"field {name}")
+        return
+    assert field.kind == sig.args[1] and not field.embedded_size, f"a kernel cannot assign {name} so"
+    if CHECKED:
+        value, end = builder.extract_value(value, 0), builder.extract_value(value, 2)
+        size = builder.sub(builder.ptrtoint(end, WORD), builder.ptrtoint(value, WORD))
+        builder.store(size, _slot(builder, base, field.offset + _WORD_BYTES, WORD))
+    tagged(builder.store(value, _slot(builder, base, field.offset, ADDRESS)), "pointer fields")
 
 
 def _list_item(kind: Any, _index: Any) -> Any:
@@ -192,5 +206,8 @@ define(operator.getitem, _list_item, (_ListReference, types.Integer))
 
 
 @unbox(Reference)
-def _unbox_address(_kind: Reference, address: Any, c: Any) -> Any:
-    return NativeValue(c.builder.inttoptr(c.pyapi.long_as_longlong(address), ADDRESS))
+def _unbox_struct(_kind: Reference, struct: Any, c: Any) -> Any:
+    number = c.pyapi.object_getattr_string(struct, "_address")
+    address = c.pyapi.long_as_longlong(number)
+    c.pyapi.decref(number)
+    return NativeValue(c.builder.inttoptr(address, ADDRESS))

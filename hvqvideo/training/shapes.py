@@ -14,9 +14,8 @@ from hvqvideo.vq.refine import Floats, as_table, best_match, cell_vectors, split
 _MAX_LENGTH = 4.0
 """In steps. A longer patch counts as this long, so that a few hard edges do not claim the book."""
 
-from hvqvideo.codec.tune import PY
-_INNER_BITS = (6, 7, 8)
-"""Only the third table limits the match, so the first two give fewer codes and less of the next is touched."""
+_INNER_BITS = (6, 7, 7)
+"""Fewer codes than the paper's 8 bits cost about 1% in size, and keep the tables in the processor's cache."""
 
 _GRID = np.arange(16).reshape(4, 4)
 _SYMMETRIES = [np.rot90(grid, turns).ravel() for grid in (_GRID, _GRID.T) for turns in range(4)]
@@ -68,6 +67,6 @@ def fit_tables(vectors: NDArray[np.float32], books: list[Book]) -> tuple[NDArray
     """Inner tables that all books share, which keeps them in the processor's cache, and each book's last table."""
     patches = np.rint(vectors * 1024).astype(np.int16)
     normals = normalise_all(np.concatenate([patches, -patches]))
-    inner, halves = refined_inner_tables(lambda: [normals], PY.get('inner', _INNER_BITS))
+    inner, halves = refined_inner_tables(lambda: [normals], _INNER_BITS)
     cells = cell_vectors(halves, 3)
     return inner, np.stack([as_table(best_match(cells, book.shapes, either_sign=True), len(halves)) for book in books])

@@ -2,8 +2,6 @@
 
 from typing import NamedTuple
 
-import numpy as np
-
 from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.decode.conceal import conceal, last_motion
 from hvqvideo.codec.decode.parse import Parser, decode_slice
@@ -52,21 +50,16 @@ class FrameDecoder:
             parser.state.assign(picture=self.reconstruction.picture, model=self.reconstruction.model)
             self._parsers.append(parser)
 
+    def _decode_share(self, number: int, slices: list[SliceHeader], data: bytes, carry: bool) -> None:
+        for part in slices[number::MAX_BANDS]:
+            decode_slice(self._parsers[number], data, carry, *part)
+
     def _reconstruct(self, header: FrameHeader, slices: list[SliceHeader], data: bytes) -> Outcome:
-        self._add_parsers(min(len(slices), MAX_BANDS))
+        shares, gaps = min(len(slices), MAX_BANDS), _gaps(slices, self._tiles)
+        self._add_parsers(shares)
         self.reconstruction.start_frame(header)
-        array, gaps = np.frombuffer(data, np.uint8), _gaps(slices, self._tiles)
         motion_before = last_motion(self.reconstruction.picture) if gaps else None
-
-        def decode_share(number: int) -> None:
-            parser = self._parsers[number]
-            reader = parser.reader
-            reader.data = array
-            for part in slices[number::MAX_BANDS]:
-                reader.position, reader.end = part.start, part.end
-                decode_slice(parser, part.first, part.coded, part.implied, part.qp, header.carry)
-
-        self.reconstruction.workers.run(decode_share, range(min(len(slices), MAX_BANDS)))
+        self.reconstruction.workers.run(self._decode_share, range(shares), slices, bytes(data), header.carry)
         if motion_before is not None:
             conceal(self._parsers[0].state, motion_before, gaps, slices[0].qp if slices else 0)
         self.reconstruction.finish_frame(header)

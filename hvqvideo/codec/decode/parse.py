@@ -17,7 +17,7 @@ from hvqvideo.codec.layout import TILE_LEVEL
 from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
 from hvqvideo.codec.model import GUIDE_SHIFT, Book, book_number
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, Plane
-from hvqvideo.codec.range_coder import Reader, consume, peek, read_bits, read_symbol, start_reading
+from hvqvideo.codec.range_coder import Reader, consume, peek, read_bit, read_bits, read_symbol, start_reading
 from hvqvideo.codec.slice import (
     MAGNITUDE_BASES,
     MAGNITUDE_BITS,
@@ -34,7 +34,7 @@ from hvqvideo.codec.slice import (
     start_slice,
     start_tile,
 )
-from hvqvideo.jit import Struct, embedded, entry, inline, kernel
+from hvqvideo.jit import U8, Struct, embedded, entry, inline, kernel
 from hvqvideo.simd import select
 
 
@@ -58,7 +58,7 @@ def _magnitude(parser: Parser, number: int) -> int:
 
 @inline
 def _with_sign(parser: Parser, magnitude: int) -> int:
-    return select(read_bits(parser.reader, 1) > 0, -magnitude, magnitude)
+    return select(read_bit(parser.reader), -magnitude, magnitude)
 
 
 @kernel
@@ -82,7 +82,7 @@ def _read_leaf(parser: Parser, plane: Plane, level: int, code: int) -> None:
     state, leaf = parser.state, parser.leaf
     if code == sym.LONG_NODE:
         code = min(sym.SPLIT_NODE + _long_code(parser), 2 * sym.MAX_STAGES + 1)
-    leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane, level))) if code & 1 else 0
+    leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level))) if code & 1 else 0
     leaf.stages = stages = code >> 1
     gain = 0
     for stage in range(stages):
@@ -96,20 +96,41 @@ def _long_code(parser: Parser) -> int:
     return _magnitude(parser, sym.LONG_CONTEXT)
 
 
-@kernel
-def _decode_node(parser: Parser, plane: Plane, x: int, y: int, level: int, role: int) -> int:
-    """Returns the node's symbol."""
-    state = parser.state
-    symbol = _symbol(parser, node_context(state, plane, x, y, level, role))
-    if symbol == sym.SPLIT_NODE and level > 0:
-        for number in range(4):
-            child_x, child_y = quadrant(x, y, level, number)
-            _decode_node(parser, plane, child_x, child_y, level - 1, child_role(plane))
-    elif symbol in (sym.EMPTY_NODE, sym.SPLIT_NODE):
-        mark_cells(state, plane, x, y, level, 0)
+@inline
+def _decode_leaf(parser: Parser, plane: Plane, x: int, y: int, level: int, symbol: int) -> None:
+    if symbol == sym.EMPTY_NODE or symbol == sym.SPLIT_NODE:  # A 4x4 node cannot split.
+        mark_cells(parser.state, plane, x, y, level, 0)
     else:
         _read_leaf(parser, plane, level, symbol)
-        add_leaf(state, plane, x, y, level, parser.leaf)
+        add_leaf(parser.state, plane, x, y, level, parser.leaf)
+
+
+@kernel
+def _decode_quadrants(parser: Parser, plane: Plane, x: int, y: int, level: int) -> None:
+    """Decode the children of a node of `level`."""
+    state, role = parser.state, child_role(plane)
+    for number in range(4):
+        if level == 1:  # Most nodes are these, so they get code of their own, with the level known.
+            child_x, child_y = quadrant(x, y, 1, number)
+            symbol = _symbol(parser, node_context(state, plane, child_x, child_y, 0, role))
+            _decode_leaf(parser, plane, child_x, child_y, 0, symbol)
+        else:
+            child_x, child_y = quadrant(x, y, level, number)
+            symbol = _symbol(parser, node_context(state, plane, child_x, child_y, level - 1, role))
+            if symbol == sym.SPLIT_NODE:
+                _decode_quadrants(parser, plane, child_x, child_y, level - 1)
+            else:
+                _decode_leaf(parser, plane, child_x, child_y, level - 1, symbol)
+
+
+@inline
+def _decode_tree(parser: Parser, plane: Plane, x: int, y: int, level: int, role: int) -> int:
+    """Returns the root's symbol."""
+    symbol = _symbol(parser, node_context(parser.state, plane, x, y, level, role))
+    if symbol == sym.SPLIT_NODE and level > 0:
+        _decode_quadrants(parser, plane, x, y, level)
+    else:
+        _decode_leaf(parser, plane, x, y, level, symbol)
     return symbol
 
 
@@ -143,7 +164,7 @@ def _decode_whole_block(parser: Parser, x: int, y: int, level: int, symbol: int)
     role = sym.MERGED_ROOT if kind == INTER and symbol >= sym.MERGED_BLOCK else sym.LUMA_ROOT
     for number in range(3):
         plane = state.picture.planes[number]
-        root = _decode_node(parser, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, role)
+        root = _decode_tree(parser, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, role)
         role = sym.CHROMA_ROOT + (root != sym.EMPTY_NODE)
 
 
@@ -168,11 +189,13 @@ def _decode_block(parser: Parser, x: int, y: int, level: int) -> None:
 
 
 @entry
-def decode_slice(parser: Parser, first: int, coded: int, implied: int, qp: int, carry: bool) -> None:
-    """The parser's reader must be set to the slice's data."""
+def decode_slice(
+    parser: Parser, data: U8, carry: bool, qp: int, first: int, coded: int, implied: int, start: int, end: int
+) -> None:
+    """The arguments from `qp` on are a SliceHeader."""
     state = parser.state
     start_slice(state, first, qp, carry)
-    start_reading(parser.reader)
+    start_reading(parser.reader, data, start, end)
     for tile in range(first, first + coded):
         start_tile(state, tile)
         _decode_block(parser, state.tile_x, state.tile_y, TILE_LEVEL)

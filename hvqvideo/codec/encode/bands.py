@@ -1,11 +1,9 @@
 """Encode one band of a frame as one slice, or as many as its packets need."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from hvqvideo.codec.encode.coder import Coder, Shared
-from hvqvideo.codec.encode.slices import MAX_TILE_BYTES, encode_slice
+from hvqvideo.codec.encode.slices import FRESH, MAX_TILE_BYTES, encode_slice
 from hvqvideo.codec.headers import slice_bytes, slice_overhead
 from hvqvideo.codec.reconstruction import Reconstruction
 
@@ -13,57 +11,45 @@ UNLIMITED = 1 << 40
 _GENEROUS_TILE_BYTES = 4096  # White noise at the finest step takes about half of this.
 
 
-class Allowance(NamedTuple):
-    qp: int
-    target_bytes: int = 0
-    """What steering aims at, or 0 for none."""
-    least_offset: int = 0
-    """How far steering may lower the qp."""
-    max_bytes: int = UNLIMITED
-    """Never exceeded. It counts `slice_framing` for every slice."""
-    max_slice_bytes: int = UNLIMITED
-    slice_framing: int = 0
-
-
 class Band:
     def __init__(self, tiles: range, reconstruction: Reconstruction, shared: Shared) -> None:
         self.tiles = tiles
         self.slices: list[bytes] = []
         self.implied_tiles = 0
+        self.least_bytes = slice_overhead(tiles.stop, len(tiles), 0)
+        """The size of a slice that implies every tile."""
+        self.coder = Coder(shared=shared)
+        self.coder.state.assign(picture=reconstruction.picture, model=reconstruction.model)
+        self._budget = self.coder.budget
+        self._budget.assign(first=tiles.start, end=tiles.stop)
+        self._max_bytes = UNLIMITED
         self._frame_tiles = reconstruction.layout.tiles
-        self.coder = coder = Coder(shared=shared)
-        coder.state.assign(picture=reconstruction.picture, model=reconstruction.model)
-        coder.budget.assign(first=tiles.start, end=tiles.stop)
         # Pages that are never written take no memory.
         self._capacity = len(tiles) * _GENEROUS_TILE_BYTES + MAX_TILE_BYTES
-        coder.output = np.empty(self._capacity + MAX_TILE_BYTES, np.uint8)
-        coder.writer.words = np.empty((self._capacity + MAX_TILE_BYTES) // 4, np.int64)
+        self.coder.output = np.empty(self._capacity + MAX_TILE_BYTES, np.uint8)
+        self.coder.writer.words = np.empty((self._capacity + MAX_TILE_BYTES) // 4, np.int64)
+        self._output = memoryview(self.coder.output)
 
-    @property
-    def least_bytes(self) -> int:
-        """The size of a slice that implies every tile."""
-        return self._overhead(self.tiles.stop, 0)
+    def allow(self, target_bytes: int = 0, max_bytes: int = UNLIMITED, least_offset: int = 0) -> None:
+        """Steer toward `target_bytes` unless it is 0, lowering the qp by up to -`least_offset` to get there."""
+        self._budget.bits, self._budget.least_offset, self._max_bytes = 8 * target_bytes, least_offset, max_bytes
 
-    def _overhead(self, first: int, room: int) -> int:
-        return slice_overhead(first, len(self.tiles), room)
-
-    def encode(self, allowance: Allowance, carry: bool) -> None:
-        coder, budget, end = self.coder, self.coder.budget, self.tiles.stop
-        budget.qp, budget.least_offset = allowance.qp, allowance.least_offset
-        budget.bits, budget.spent, budget.spent_at_qp = 8 * allowance.target_bytes, 0, 0
+    def encode(self, qp: int, probabilities: int, max_slice_bytes: int, framing: int) -> None:
+        """Every slice counts as `framing` bytes longer than it is. `probabilities` is as for `encode_slice`."""
         self.slices, self.implied_tiles = [], 0
-        tile, left = self.tiles.start, allowance.max_bytes
+        tile, end, left, spent = self.tiles.start, self.tiles.stop, self._max_bytes, 0
         while tile < end:
-            room = min(left - allowance.slice_framing, allowance.max_slice_bytes)
+            room = min(left - framing, max_slice_bytes)
             # Unless this slice is the last, enough must be left for one that implies the remaining tiles.
-            is_last = allowance.max_slice_bytes == UNLIMITED or left - room < 2 * allowance.slice_framing + self.least_bytes
-            room = min(room - self._overhead(tile, room), self._capacity)
-            budget.spent += 8 * (allowance.slice_framing + self.least_bytes)
-            size = encode_slice(coder, tile, carry, room, is_last)
-            coded = coder.coded_tiles
+            is_last = max_slice_bytes == UNLIMITED or left - room < 2 * framing + self.least_bytes
+            room = min(room, self._capacity)
+            room -= slice_overhead(tile, end - tile, room)
+            spent += 8 * (framing + self.least_bytes)
+            size = encode_slice(self.coder, tile, qp, probabilities, spent, room, is_last)
+            coded = self._budget.coded_tiles
             implied = end - tile - coded if is_last else int(not coded)
-            data = slice_bytes(allowance.qp, tile, coded, implied, coder.output[:size].tobytes(), self._frame_tiles)
+            data = slice_bytes(qp, tile, coded, implied, self._output[:size], self._frame_tiles)
             self.slices.append(data)
             self.implied_tiles += implied
-            budget.spent += 8 * size
-            tile, left = tile + coded + implied, left - allowance.slice_framing - len(data)
+            tile, left, spent = tile + coded + implied, left - framing - len(data), spent + 8 * size
+            probabilities = FRESH

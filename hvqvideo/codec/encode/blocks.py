@@ -8,7 +8,7 @@ from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.block import ACROSS_EDGE, OUTSIDE, list_candidates, placement, predict_plane, quadrant, record_block
 from hvqvideo.codec.encode.coder import BIT, NEVER, SPLIT, Coder, symbol_bits
 from hvqvideo.codec.encode.drift import inherited_drift
-from hvqvideo.codec.encode.quadtree import choose_residual, uncoded_cost
+from hvqvideo.codec.encode.quadtree import choose_residual, forecast_residual, uncoded_cost
 from hvqvideo.codec.encode.search import COST_SHIFT, choose_predictor, merge_bits, mismatch, motion_mismatch, search_motion
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, pixel_index
 from hvqvideo.codec.slice import block_context, mode_context
@@ -21,7 +21,7 @@ def _mode_cost(coder: Coder, x: int, y: int, level: int, context: int, mode: int
     luma = coder.state.picture.planes[0]
     at = pixel_index(luma, x, y)
     intra.predict_intra(coder.state, luma, x, y, level, mode)
-    error = mismatch(coder.shared.sources[0].pixels + at, luma.stride, luma.work + at, luma.stride, 4 << level, coder.knee)
+    error = mismatch(coder.shared.sources[0].pixels + at, luma.work + at, luma.work + at, luma.stride, 4 << level, coder.knee)
     return (error + coder.estimate_price * symbol_bits(coder, context, mode)) << 4 | mode
 
 
@@ -47,12 +47,17 @@ def choose_mode(coder: Coder, pixels: U8, x: int, y: int, level: int, bound: int
     return best & 15, best >> 4
 
 
+@inline
+def _residual_cost(coder: Coder, x: int, y: int, level: int, role: int) -> int:
+    return forecast_residual(coder, x, y, level)
+
+
 @kernel
 def _try_inter(coder: Coder, x: int, y: int, level: int, motion: int, role: int) -> int:
     coder.state.intra = False
     for number in range(3):
         predict_plane(coder.state, number, x, y, level, motion, 0)
-    return choose_residual(coder, x, y, level, role)
+    return _residual_cost(coder, x, y, level, role)
 
 
 @kernel
@@ -65,7 +70,7 @@ def _try_intra(coder: Coder, x: int, y: int, level: int, mode: int) -> int:
         intra.gather_edges(state, plane, source, x >> plane.shift, y >> plane.shift, 4 << level >> plane.shift)
         intra.predict_intra(state, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, mode)
     bits = symbol_bits(coder, mode_context(state, x, y), mode) + state.picture.tune[25] * BIT // 8
-    return choose_residual(coder, x, y, level, sym.LUMA_ROOT) + coder.prices[0] * bits
+    return _residual_cost(coder, x, y, level, sym.LUMA_ROOT) + coder.price * bits
 
 
 @inline
@@ -83,14 +88,14 @@ def _best_merge(coder: Coder, x: int, y: int, level: int, context: int) -> tuple
 @kernel
 def _plan_inter(coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int) -> tuple[int, int, bool]:
     """Plan block `number` as inter. Returns its cost, its estimate, and whether it is too good to improve."""
-    effort, price = coder.shared.effort, coder.prices[0]
+    effort, price = coder.shared.effort, coder.price
     candidate, merge_mismatch, estimate = _best_merge(coder, x, y, level, context)
     motion, cost, kind = coder.state.candidates[candidate], estimate, INTER
     settled = merge_mismatch < price * effort.settle << 2 * level + 3
     if effort.trial_coding:
         cost = _try_inter(coder, x, y, level, motion, sym.MERGED_ROOT)
         cost += price * symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
-        skip_cost = uncoded_cost(coder) + price * symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate)
+        skip_cost = uncoded_cost(coder, level) + price * symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate)
         if skip_cost <= cost:
             cost, kind = skip_cost, SKIPPED
         settled &= kind == SKIPPED
@@ -119,15 +124,15 @@ def _plan_whole(coder: Coder, x: int, y: int, level: int, number: int, context: 
         if coder.shared.has_drift:
             drift = inherited_drift(coder, x, y, level)
             cost, estimate = cost + drift, estimate + drift
-            settled &= drift < coder.prices[0] * BIT * tune[24]
+            settled &= drift < coder.price * BIT * tune[24]
         if settled:
             return cost, False
-    if state.intra_only or estimate > coder.prices[0] * tune[31] << 2 * level + 3:
+    if state.intra_only or estimate > coder.price * tune[31] << 2 * level + 3:
         mode, intra_cost = choose_mode(coder, coder.shared.sources[0].pixels, x, y, level, estimate)
         bits = symbol_bits(coder, context, sym.INTRA_BLOCK)
         intra_cost += coder.estimate_price * (bits + tune[23] * BIT)
         if effort.trial_coding:
-            intra_cost = _try_intra(coder, x, y, level, mode) + coder.prices[0] * bits if intra_cost < estimate * 5 // 4 else NEVER
+            intra_cost = _try_intra(coder, x, y, level, mode) + coder.price * bits if intra_cost < estimate * 5 // 4 else NEVER
         if intra_cost < cost:
             coder.block_kinds[number], coder.block_motions[number], cost = INTRA, 0, intra_cost
     return cost, level > smallest and estimate > coder.estimate_price * BIT * tune[24]
@@ -144,7 +149,7 @@ def plan_block(coder: Coder, x: int, y: int, level: int, number: int, hint: int)
     if where != ACROSS_EDGE:
         context = block_context(state, x, y, level)
         cost, may_split = _plan_whole(coder, x, y, level, number, context, hint)
-        price = coder.prices[0] if coder.shared.effort.trial_coding else coder.estimate_price
+        price = coder.price if coder.shared.effort.trial_coding else coder.estimate_price
         split_cost = price * (symbol_bits(coder, context, sym.SPLIT_BLOCK) + state.picture.tune[22] * BIT)
         hint = coder.block_motions[number]
     if may_split:

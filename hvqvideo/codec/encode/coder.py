@@ -5,6 +5,7 @@ A cost is squared error in 1/1024, plus a price for each 1/32 of a bit.
 
 import numpy as np
 
+from hvqvideo.codec.encode.pyramid import Pyramid
 from hvqvideo.codec.leaf import Leaf
 from hvqvideo.codec.range_coder import Writer, lower_bound
 from hvqvideo.codec.slice import MAGNITUDE_BITS, PROBABILITIES, Slice, context
@@ -14,28 +15,47 @@ from hvqvideo.vq.shortlist import Searcher
 
 BIT = 32
 NEVER = 1 << 56
-TREE_NODES = 1 + 4 + 16 + 64
-"""Quadtrees are stored as heaps: the children of node n are 4n + 1 to 4n + 4."""
+MAX_NODES = (1 + 4 + 16 + 64) + 2 * (1 + 4 + 16)
 TREE_BLOCKS = 1 + 4 + 16
+"""A tile's plan is a heap: the children of block n are 4n + 1 to 4n + 4."""
 
 SPLIT = -1
 
 
 class Node(Struct):
-    energy: int  # the cost of leaving the square as predicted
+    """A square of the residual that is in the running."""
+
+    slot: int  # in its pyramid
+    level: int
+    context: int
+    price: int
     choice: int  # SPLIT, or a leaf code
     cost: int
-    context: int  # 0 until the node has been priced
-    patch: I16 = embedded(16)  # the residual, shrunk to 4x4
+    first_child: int  # 0 if splitting is not in the running
     # The leaf being built, which may come to be the choice.
+    fixed_cost: int  # all but the residue and the node's symbol
     residue: I16 = embedded(16)
     normal: U8 = embedded(16)
     residue_energy: int
-    fixed_cost: int  # all but the residue and the node's symbol
-    leaf_cost: int
-    chroma: bool
+    step: int
+    inverse_step: int
+    book: int
     index: int
+    gain: int  # of the last stage
     leaf: Leaf = embedded()
+
+
+class Tree(Struct):
+    """The residual of one plane of the current block."""
+
+    chroma: bool
+    weight: int  # of its costs against luma's
+    step: int
+    inverse_step: int
+    price: int
+    bit: int  # the forecast cost of a bit
+    root: int
+    pyramid: Pyramid = embedded()
 
 
 class Effort(Struct):
@@ -44,6 +64,8 @@ class Effort(Struct):
     paper: bool
     max_stages: int
     promise: int
+    doubt: int
+    half_planes: bool
     smallest_inter_level: int
     subpixel_rounds: int
     settle: int
@@ -72,12 +94,14 @@ class Shared(Struct):
     harvest: Harvest = embedded()
     sources: list[Source] = embedded(3)
     searchers: list[Searcher] = embedded(BOOKS)
+    halves: U8  # see `fill_halves`
+    plane_size: int
     has_drift: bool
     drift: I64  # laid out as the picture's blocks are
     coarse_motion: I32
     qp_offsets: I32
-    planned_bits: I64  # expected at the frame's qp, summed over the tiles before each
-    tile_bits: I64  # what each tile took, or would have taken at the frame's qp
+    planned_demand: I64  # summed over the tiles before each
+    seen_demand: I64
 
 
 class Budget(Struct):
@@ -88,8 +112,8 @@ class Budget(Struct):
     qp: int
     bits: int  # 0 for no steering
     least_offset: int
-    spent: int
-    spent_at_qp: int
+    seen_demand: int  # of the tiles coded so far
+    coded_tiles: int  # in the last slice
 
 
 class Coder(Struct):
@@ -98,21 +122,22 @@ class Coder(Struct):
     shared: Shared
     budget: Budget = embedded()
     output: U8
-    coded_tiles: int
     wanted_qp: int
-    prices: I64 = embedded(2)  # luma, chroma
+    price: int  # of 1/32 bit
     estimate_price: int  # of 1/32 bit, against SAD in 1/1024
     knee: int
-    chroma_weight: int  # in 1/256
     # The best motion of the search under way.
     motion: int
     motion_cost: int
     block_kinds: I32 = embedded(TREE_BLOCKS)  # SPLIT, INTER or INTRA
     block_motions: I32 = embedded(TREE_BLOCKS)
-    active: I16 = embedded(3 * 64)
+    active: I16 = embedded(MAX_NODES + 1)
     active_count: int
-    nodes: list[Node] = embedded(3 * TREE_NODES)
-    saved_probabilities: U16 = embedded(PROBABILITIES)
+    node_count: int
+    trees: list[Tree] = embedded(3)
+    nodes: list[Node] = embedded(MAX_NODES)
+    tile_start_probabilities: U16 = embedded(PROBABILITIES)
+    frame_start_probabilities: U16 = embedded(PROBABILITIES)
 
 
 _COST_SHIFT = 3

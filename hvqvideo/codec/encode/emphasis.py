@@ -3,10 +3,11 @@
 import numpy as np
 
 from hvqvideo.codec.encode.survey import Survey
-from hvqvideo.codec.headers import FrameHeader
-from hvqvideo.codec.layout import STEPS
+from hvqvideo.codec.picture import Picture
+from hvqvideo.codec.slice import step_of
 from hvqvideo.jit import I32, Struct, entry
 
+_NOISE = 20  # the change that a still tile may show at any qp
 _SETTLING_FRAMES = 4
 _SHARPENING = 6
 """A tile that has come to rest is coded once this much qp finer, which also clears trails behind what moved."""
@@ -16,28 +17,27 @@ _REFRESH_BOOST = 5
 
 class Emphasis(Struct):
     survey: Survey
+    picture: Picture
     still_frames: I32  # for each tile
 
 
-def new_emphasis(survey: Survey) -> Emphasis:
-    return Emphasis(survey=survey, still_frames=np.zeros(survey.columns * survey.rows, np.int32))
+def new_emphasis(survey: Survey, picture: Picture) -> Emphasis:
+    return Emphasis(survey=survey, picture=picture, still_frames=np.zeros(survey.columns * survey.rows, np.int32))
 
 
 @entry
-def _sharpen_settled_tiles(emphasis: Emphasis, key: bool, tolerance: int) -> None:
-    survey, still_frames = emphasis.survey, emphasis.still_frames
+def set_offsets(emphasis: Emphasis, qp: int) -> None:
+    """Give every tile of the surveyed frame its offset from the frame's qp."""
+    survey, picture, still_frames = emphasis.survey, emphasis.picture, emphasis.still_frames
+    tolerance = _NOISE + step_of(qp) // 6
     for tile in range(survey.columns * survey.rows):
-        if key:
+        if picture.key:
             still_frames[tile] = _SETTLING_FRAMES + 1
         elif survey.still_change[tile] < tolerance:
             still_frames[tile] = min(still_frames[tile], _SETTLING_FRAMES) + 1
         else:
             still_frames[tile] = 0
-        survey.shared.qp_offsets[tile] = -_SHARPENING * (still_frames[tile] == _SETTLING_FRAMES)
-
-
-def set_offsets(emphasis: Emphasis, header: FrameHeader, qp: int) -> None:
-    """Give every tile of the surveyed frame its offset from the frame's qp."""
-    _sharpen_settled_tiles(emphasis, header.key, 20 + STEPS[qp] // 6)
-    if header.refresh_end:
-        emphasis.survey.shared.qp_offsets[header.refresh_start : header.refresh_end] = -_REFRESH_BOOST
+        if picture.refresh_start <= tile < picture.refresh_end:
+            survey.shared.qp_offsets[tile] = -_REFRESH_BOOST
+        else:
+            survey.shared.qp_offsets[tile] = -_SHARPENING * (still_frames[tile] == _SETTLING_FRAMES)

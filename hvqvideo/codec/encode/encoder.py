@@ -1,19 +1,18 @@
 """Encode frames one by one, with no look-ahead."""
 
-import dataclasses
-import math
-
 import numpy as np
-from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.encode.bands import UNLIMITED, Allowance, Band
+from hvqvideo.codec.encode.bands import UNLIMITED, Band
+from hvqvideo.codec.encode.budgeting import MAX_ATTEMPTS, corrected_qp, framing_within, share_out
 from hvqvideo.codec.encode.coder import Effort, Shared
+from hvqvideo.codec.encode.demand import WHOLLY, learn_demand, new_demand, plan_demand
 from hvqvideo.codec.encode.drift import add_drift
 from hvqvideo.codec.encode.emphasis import new_emphasis, set_offsets
 from hvqvideo.codec.encode.intake import Intake
 from hvqvideo.codec.encode.presets import PRESETS, Preset
-from hvqvideo.codec.encode.rate import KEY_FRAME_BOOST, Bucket, Demand, Goal, qp_for, qp_scale, quality_qp
+from hvqvideo.codec.encode.rate import KEY_FRAME_BOOST, Bucket, quality_qp
+from hvqvideo.codec.encode.slices import CARRIED, CARRIED_AGAIN, FRESH
 from hvqvideo.codec.encode.schedule import Schedule
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
 from hvqvideo.codec.headers import FrameHeader
@@ -24,13 +23,6 @@ from hvqvideo.codec.tune import PY
 from hvqvideo.errors import UsageError
 from hvqvideo.vq.cascade import Tables
 from hvqvideo.vq.shortlist import fill_searcher
-
-_MAX_ATTEMPTS = 4
-_STEERING_DEPTH = 14
-"""How far below the frame's qp steering may go to fill a budget."""
-_KEY_TOLERANCE, _INTER_TOLERANCE = 2.5, 7.0
-"""A frame is encoded again if its first qp proves wrong by more than this."""
-_ENOUGH_USED = 0.9
 
 
 def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
@@ -43,7 +35,7 @@ def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
         tables = Tables(codebook.inner_tables, codebook.last_tables[book])
         fill_searcher(searcher, tables, codebook.shapes[book], preset.neighbour_groups, codebook.classed)
     shared.coarse_motion, shared.qp_offsets = np.zeros((2, layout.tiles), np.int32)
-    shared.planned_bits, shared.tile_bits = np.zeros(layout.tiles + 1, np.int64), np.zeros(layout.tiles, np.int64)
+    shared.planned_demand, shared.seen_demand = np.zeros(layout.tiles + 1, np.int64), np.zeros(layout.tiles, np.int64)
     return shared
 
 
@@ -54,19 +46,20 @@ class FrameEncoder:
         preset = PRESETS[settings.preset]
         self.reconstruction = Reconstruction(layout, codebook, threads)
         self.shared = _new_shared(layout, codebook, preset)
-        self.bands = [
+        self._bands = [
             Band(range(rows.start * layout.columns, rows.stop * layout.columns), self.reconstruction, self.shared)
             for rows in layout.bands
         ]
         self._settings = settings
-        if settings.max_packet and settings.refresh:
+        self._has_drift = bool(settings.max_packet and settings.refresh)
+        if self._has_drift:
             self.shared.assign(has_drift=True, drift=np.zeros(self.reconstruction.picture.blocks.shape, np.int64))
         self._all_key = preset.paper or settings.keyint == 1
         self._intake = Intake(self.reconstruction, self.shared)
         self._schedule = Schedule(settings, preset, layout.tiles)
-        self._emphasis = new_emphasis(self._intake.survey)
-        self._demand = Demand(layout.tiles)
-        self._scene_is_known = False
+        self._emphasis = new_emphasis(self._intake.survey, self.reconstruction.picture)
+        self._demand = new_demand(self._intake.survey, self.reconstruction.picture)
+        self._knows_scene = False
         self._bucket: Bucket | None = None
         self._quality_qp = 0
         self.set_rate(settings.rate)
@@ -76,7 +69,7 @@ class FrameEncoder:
         """The smallest budget that every frame can meet: headers, and no tile coded."""
         tiles = self.reconstruction.layout.tiles
         longest = FrameHeader(refresh_start=tiles, refresh_end=2 * tiles) if self._settings.refresh else FrameHeader()
-        header, slices = len(longest.to_bytes()), [band.least_bytes for band in self.bands]
+        header, slices = len(longest.to_bytes()), [band.least_bytes for band in self._bands]
         units = [header + size for size in slices] if self._settings.max_packet else [header + sum(slices)]
         return 8 * sum(size + self._settings.framing(size) for size in units)
 
@@ -105,99 +98,58 @@ class FrameEncoder:
         scene_cut = self._intake.take(planes)
         header = self._schedule.next_header(scene_cut)
         self.reconstruction.start_frame(header)
-        if self.shared.has_drift and not header.key:
-            add_drift(self.bands[0].coder)
+        if self._has_drift and not header.key:
+            add_drift(self._bands[0].coder)
         if self._bucket is None:
-            boost = KEY_FRAME_BOOST if header.key and not self._all_key else 0
-            units = self._encode_freely(header, max(self._quality_qp - boost, 0))
-            self._scene_is_known = False
+            units = self._encode_freely(header)
         else:
-            if scene_cut or not self._scene_is_known:
-                self._demand.guess_new_scene(self._intake.survey.texture)
-                self._bucket.forget_scene()
-                self._scene_is_known = True
-            units = self._encode_on_budget(header, self._bucket)
+            units = self._encode_on_budget(header, self._bucket, scene_cut or not self._knows_scene)
+        self._knows_scene = self._bucket is not None
         self.reconstruction.finish_frame(header)
         return units
 
-    def _encode_freely(self, header: FrameHeader, qp: int) -> list[bytes]:
-        set_offsets(self._emphasis, header, qp)
-        allowance = self._packet_allowance(header, qp)
-        return self._encode_bands(header, [allowance] * len(self.bands))
+    def _encode_freely(self, header: FrameHeader) -> list[bytes]:
+        qp = max(self._quality_qp - KEY_FRAME_BOOST * (header.key and not self._all_key), 0)
+        set_offsets(self._emphasis, qp)
+        for band in self._bands:
+            band.allow()
+        return self._encode_bands(header.to_bytes(), qp, CARRIED if header.carry else FRESH)
 
-    def _encode_on_budget(self, header: FrameHeader, bucket: Bucket) -> list[bytes]:
-        demand = self._demand.of(header)
-        goal = bucket.goal(demand.sum(), header.key and not self._all_key)
-        set_offsets(self._emphasis, header, goal.qp)
-        carried = [band.coder.state.probabilities.copy() for band in self.bands] if header.carry else []
-        for attempt in range(1, _MAX_ATTEMPTS + 1):
-            units = self._encode_bands(header, self._share_out(header, goal, demand))
-            bits = 8 * sum(len(unit) + self._settings.framing(len(unit)) for unit in units)
-            better_qp = self._correction(header, goal, bits) if attempt < _MAX_ATTEMPTS else None
-            weight = 1 if better_qp is not None else PY.get("sw", 0.5) if bucket.is_strict else PY.get("bw", 0.15)
-            self._demand.learn(header, self.shared.tile_bits, goal.qp, weight)
-            if better_qp is None:
+    def _encode_on_budget(self, header: FrameHeader, bucket: Bucket, new_scene: bool) -> list[bytes]:
+        goal = bucket.goal(plan_demand(self._demand, new_scene), header.key and not self._all_key, new_scene)
+        set_offsets(self._emphasis, goal.qp)
+        start, framing = header.to_bytes(), self._settings.framing
+        per_slice = self._slice_framing(start)
+        per_frame = 0 if per_slice else len(start) + framing_within(framing, goal.max_bits // 8)
+        for attempt in range(MAX_ATTEMPTS):
+            aim = share_out(goal, self._bands, self.shared, per_frame, per_slice)
+            units = self._encode_bands(start, goal.qp, (CARRIED_AGAIN if attempt else CARRIED) if header.carry else FRESH)
+            bits = 8 * sum([len(unit) + framing(len(unit)) for unit in units])
+            demand = learn_demand(self._demand, WHOLLY if attempt else bucket.learning_weight)
+            qp = corrected_qp(goal, header.key, demand, aim, bits, any([band.implied_tiles for band in self._bands]))
+            if qp == goal.qp:
                 break
-            demand, goal = self._demand.of(header), goal._replace(qp=better_qp)
-            for band, probabilities in zip(self.bands, carried, strict=False):
-                band.coder.state.probabilities = probabilities
-        self.attempts = attempt
+            learn_demand(self._demand, WHOLLY)
+            plan_demand(self._demand, False)
+            goal = goal._replace(qp=qp)
+        self.attempts = attempt + 1
         self.qp = goal.qp
         bucket.pour(bits)
         return units
 
-    def _correction(self, header: FrameHeader, goal: Goal, bits: int) -> int | None:
-        """A qp to try again with, if this attempt missed by too much."""
-        unsteered = int(self.shared.tile_bits.sum()) + 1
-        error = qp_for(unsteered / qp_scale(goal.qp), goal.bits - self._overhead_bits) - goal.qp
-        if any(band.implied_tiles for band in self.bands) and error > 1:
-            change = max(error, 2)
-        elif goal.must_fill and bits < _ENOUGH_USED * goal.bits:
-            change = min(error, -2)
-        elif (abs(error) if goal.must_fill else error) > (_KEY_TOLERANCE if header.key else _INTER_TOLERANCE):
-            change = error
-        else:
-            return None
-        # A predicted frame answers to its qp more steeply, as a finer one also mends its reference.
-        qp = min(max(round(goal.qp + change * (1 if header.key else PY.get("damp", 0.6))), 0), MAX_QP)
-        return None if qp == goal.qp else qp
-
-    def _packet_allowance(self, header: FrameHeader, qp: int) -> Allowance:
+    def _slice_framing(self, start: bytes) -> int:
+        """What a slice costs beyond its own bytes. Only in packets is it anything, as each may travel alone."""
         max_packet = self._settings.max_packet
-        if max_packet is None:
-            return Allowance(qp)
-        framing = self._settings.framing(max_packet) + len(header.to_bytes())
-        return Allowance(qp, max_slice_bytes=max_packet - framing, slice_framing=framing)
+        return 0 if max_packet is None else self._settings.framing(max_packet) + len(start)
 
-    def _share_out(self, header: FrameHeader, goal: Goal, demand: NDArray[np.float64]) -> list[Allowance]:
-        """Give each band its headers, and a share of the rest in proportion to its demand."""
-        planned = self.shared.planned_bits
-        planned[1:] = np.cumsum(demand * qp_scale(goal.qp) + 1)
-        base, max_bytes = self._packet_allowance(header, goal.qp), goal.max_bits // 8
-        fixed = 0 if base.slice_framing else len(header.to_bytes()) + self._frame_framing(max_bytes)
-        floors = [band.least_bytes + base.slice_framing for band in self.bands]
-        self._overhead_bits = 8 * (fixed + sum(floors))
-        spare, aim = max_bytes - fixed - sum(floors), max(goal.bits / 8 - fixed - sum(floors), 0)
-        allowances = []
-        for band, floor in zip(self.bands, floors, strict=True):
-            share = int(planned[band.tiles.stop] - planned[band.tiles.start]) / int(planned[-1])
-            target, most = floor + int(aim * share), floor + int(spare * share)
-            allowances.append(base._replace(target_bytes=target, max_bytes=most, least_offset=-_STEERING_DEPTH * goal.must_fill))
-        return allowances
-
-    def _frame_framing(self, max_bytes: int) -> int:
-        """What to set aside from `max_bytes` so that the largest unit still fits with its framing."""
-        framing = self._settings.framing
-        return next(spare for spare in range(framing(max_bytes) + 1) if framing(max_bytes - spare) <= spare)
-
-    def _encode_bands(self, header: FrameHeader, allowances: list[Allowance]) -> list[bytes]:
-        jobs = list(zip(self.bands, allowances, strict=True))
-        self.reconstruction.workers.run(lambda job: job[0].encode(job[1], header.carry), jobs)
-        room, units = allowances[0].max_slice_bytes, [b""]
-        for band in self.bands:
+    def _encode_bands(self, start: bytes, qp: int, probabilities: int) -> list[bytes]:
+        framing = self._slice_framing(start)
+        room = (self._settings.max_packet or UNLIMITED) - framing
+        self.reconstruction.workers.run(Band.encode, self._bands, qp, probabilities, room, framing)
+        units = [start]
+        for band in self._bands:
             for data in band.slices:
-                if len(units[-1]) + len(data) > room:
-                    units.append(b"")
+                if len(units[-1]) - len(start) + len(data) > room:
+                    units.append(start)
                 units[-1] += data
-        start = header.to_bytes()
-        return [start + unit for unit in units]
+        return units

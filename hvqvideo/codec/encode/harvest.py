@@ -1,6 +1,6 @@
 """Record what the encoder really codes, for training in closed loop."""
 
-from hvqvideo.codec.encode.coder import Coder, Node
+from hvqvideo.codec.encode.coder import Coder, Node, Tree
 from hvqvideo.codec.leaf import amplitude, scaled
 from hvqvideo.codec.model import book_number
 from hvqvideo.codec.slice import prior_set
@@ -18,10 +18,10 @@ def count_symbol(coder: Coder, context: int, symbol: int) -> None:
 
 
 @kernel
-def keep_samples(coder: Coder, node: Node, level: int) -> None:
+def keep_samples(coder: Coder, tree: Tree, node: Node) -> None:
     """Keep the patch that each of the leaf's stages was looked up on."""
     state, harvest, leaf = coder.state, coder.shared.harvest, node.leaf
-    residue, step = without_mean(load(node.patch, 16)), state.steps[node.chroma]
+    residue, step, level = without_mean(load(tree.pyramid.patches + 16 * node.slot, 16)), tree.step, node.level
     for stage in range(min(leaf.stages, harvest.sample_limit - harvest.sample_count)):
         book, sample = book_number(state.intra, level, stage), harvest.samples + SAMPLE_COLUMNS * harvest.sample_count
         store(sample, residue)

@@ -1,49 +1,88 @@
 """Take a frame in: copy it into padded planes, survey it, and notice a scene cut."""
 
+import numpy as np
+
 from hvqvideo.codec.encode.coder import Shared
-from hvqvideo.codec.encode.survey import new_survey, survey_rows
+from hvqvideo.codec.encode.halves import fill_halves
+from hvqvideo.codec.encode.survey import Survey, new_survey, survey_row
 from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import Planes, new_pixels, visible
-from hvqvideo.codec.layout import Layout
+from hvqvideo.codec.picture import Picture, Plane, Planes, new_pixels, pixel_index
 from hvqvideo.codec.reconstruction import Reconstruction
+from hvqvideo.jit import U8, Struct, entry, kernel
+from hvqvideo.jit.structs import aligned_zeros
+from hvqvideo.simd import load, store, u8
 
 _CUT_CHANGE = 0.85
 """At a cut, the best matches leave at least this share of the frame's texture..."""
 _CUT_JUMP = 2.5
-"""...and this many times what they left in the frame before."""
+"""...and this many times what they left in the frame before..."""
 _CUT_FLOOR = 3 * 64
+"""...and this much in the average tile."""
+
+
+class _Band(Struct):
+    survey: Survey
+    picture: Picture
+    width: int
+    height: int
+    first_row: int  # of tiles
+    end_row: int
+    change: int
+
+
+@kernel
+def _copy_tile_row(plane: Plane, target: U8, pixels: U8, width: int, height: int, row: int) -> None:
+    """Past the frame's edges, repeat its last column and row."""
+    size = TILE >> plane.shift
+    for y in range(row * size, (row + 1) * size):
+        source, line = pixels + min(y, height - 1) * width, target + pixel_index(plane, 0, y)
+        if width < 32:
+            for x in range(width):
+                line[x] = source[x]
+        else:
+            for x in range(0, width - 32, 32):
+                store(line + x, load(source + x, 32))
+            store(line + (width - 32), load(source + (width - 32), 32))
+        if width % size:
+            store(line + width, u8(source[width - 1], 32))
+
+
+@entry
+def _take_band(band: _Band, y: U8, u: U8, v: U8) -> None:
+    shared, planes = band.survey.shared, band.picture.planes
+    chroma_width, chroma_height = band.width + 1 >> 1, band.height + 1 >> 1
+    band.change = 0
+    for row in range(band.first_row, band.end_row):
+        _copy_tile_row(planes[0], shared.sources[0].pixels, y, band.width, band.height, row)
+        _copy_tile_row(planes[1], shared.sources[1].pixels, u, chroma_width, chroma_height, row)
+        _copy_tile_row(planes[2], shared.sources[2].pixels, v, chroma_width, chroma_height, row)
+        band.change += survey_row(band.survey, planes[0], row)
+    if shared.effort.half_planes:
+        bottom = min(band.end_row * TILE, planes[0].height)
+        fill_halves(planes[0], shared.halves, shared.plane_size, band.first_row * TILE, bottom)
 
 
 class Intake:
     def __init__(self, reconstruction: Reconstruction, shared: Shared) -> None:
-        self._layout = layout = reconstruction.layout
-        self._workers = reconstruction.workers
-        self.survey = new_survey(layout, shared, reconstruction.picture.planes[0])
-        self._last_change = 0
-        whole_tiles = Layout(layout.columns * TILE, layout.rows * TILE)
-        self._padded = []
-        for source, plane in zip(shared.sources, reconstruction.picture.planes, strict=True):
+        layout, picture = reconstruction.layout, reconstruction.picture
+        for source, plane in zip(shared.sources, picture.planes, strict=True):
             source.pixels = new_pixels(plane)
-            self._padded.append(visible(source.pixels, plane, whole_tiles))
+        shared.plane_size = picture.planes[0].work.size
+        shared.halves = aligned_zeros(3 * shared.plane_size)
+        self.survey = new_survey(layout, shared)
+        common = {"survey": self.survey, "picture": picture, "width": layout.width, "height": layout.height}
+        self._bands = [_Band(**common, first_row=rows.start, end_row=rows.stop) for rows in layout.bands]
+        self._workers = reconstruction.workers
+        self._least_cut = _CUT_FLOOR * layout.tiles
+        self._last_change = 0
 
     def take(self, planes: Planes) -> bool:
         """Returns whether the frame starts a new scene."""
+        y, u, v = map(np.ascontiguousarray, planes)
         self.survey.current ^= 1
-        self._workers.run(lambda rows: self._take_rows(planes, rows), self._layout.bands)
-        change, last_change = int(self.survey.change.sum()), self._last_change
+        self._workers.run(_take_band, self._bands, y, u, v)
+        change, last_change = sum([band.change for band in self._bands]), self._last_change
         self._last_change = change
-        if change < max(_CUT_JUMP * last_change, _CUT_FLOOR * self._layout.tiles):
+        if change < self._least_cut or change < _CUT_JUMP * last_change:
             return False
         return bool(change > _CUT_CHANGE * self.survey.texture.sum())
-
-    def _take_rows(self, planes: Planes, rows: range) -> None:
-        for padded, pixels, tile in zip(self._padded, planes, (TILE, TILE // 2, TILE // 2), strict=True):
-            band = slice(rows.start * tile, rows.stop * tile)
-            target, given = padded[band], pixels[band]
-            height, width = given.shape
-            target[:height, :width] = given
-            if width < target.shape[1]:
-                target[:height, width:] = given[:, -1:]
-            if height < len(target):
-                target[height:] = target[height - 1]
-        survey_rows(self.survey, rows.start, rows.stop)

@@ -14,6 +14,8 @@ class Preset:
     """Sixteens of entries tried around the one that the cascade names."""
     promise: int = 18
     """A patch is looked up only if removing it altogether would be worth this many bits."""
+    doubt: int = 3
+    half_planes: bool = True
     smallest_inter_level: int = 1
     subpixel_rounds: int = 2
     settle: int = 6
@@ -25,8 +27,8 @@ class Preset:
 
 
 PRESETS = {
-    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0),
-    "fast": Preset(smallest_inter_level=2, subpixel_rounds=0, promise=24, intra_stride=3),
+    "paper": Preset(paper=True, half_planes=False, doubt=6, max_stages=1, neighbour_groups=0),
+    "fast": Preset(smallest_inter_level=2, subpixel_rounds=0, doubt=0, neighbour_groups=0, promise=24, intra_stride=3),
     "medium": Preset(),
-    "slow": Preset(neighbour_groups=2, promise=14, subpixel_rounds=4, settle=2, trial_coding=True, intra_stride=1),
+    "slow": Preset(neighbour_groups=2, promise=14, subpixel_rounds=4, settle=2, trial_coding=True, half_planes=False, doubt=6, intra_stride=1),
 }

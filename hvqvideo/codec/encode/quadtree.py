@@ -1,110 +1,105 @@
-"""Choose the quadtrees of a block's residual, from the 4x4 squares up, by error plus priced bits."""
+"""Choose the quadtrees of a block's residual by error plus priced bits.
 
-import numpy as np
+Nodes whose forecast is within the preset's doubt of the best are coded in earnest, and the real
+costs then decide between them.
+"""
 
 from hvqvideo.codec import symbols as sym
-from hvqvideo.codec.encode.coder import BIT, SPLIT, TREE_NODES, Coder, Node, symbol_bits
-from hvqvideo.codec.encode.shrink import shrink
+from hvqvideo.codec.encode.coder import BIT, SPLIT, Coder, Node, Tree, symbol_bits
+from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT, LEVEL_STARTS, build_pyramid
 from hvqvideo.codec.encode.stages import add_stages, start_leaf
-from hvqvideo.codec.picture import Plane, pixel_index
+from hvqvideo.codec.picture import pixel_index
 from hvqvideo.codec.slice import child_role, node_context
-from hvqvideo.jit import inline, kernel, table
-from hvqvideo.simd import i16, load, load_rows, store
-from hvqvideo.vq.normalise import energy
-
-_FIRST_AT_DEPTH = table([0, 1, 5, 21], np.uint8)
-_ORDER = np.arange(64)
-_COLUMNS = table(_ORDER & 1 | _ORDER >> 1 & 2 | _ORDER >> 2 & 4, np.uint8)
-_ROWS = table(_ORDER >> 1 & 1 | _ORDER >> 2 & 2 | _ORDER >> 3 & 4, np.uint8)
+from hvqvideo.jit import inline, kernel
 
 
 @kernel
-def _price_as_empty(coder: Coder, plane: Plane, node: Node, x: int, y: int, level: int, role: int) -> None:
-    node.context = node_context(coder.state, plane, x, y, level, role)
-    node.cost = node.energy + coder.prices[plane.shift] * symbol_bits(coder, node.context, sym.EMPTY_NODE)
+def forecast_residual(coder: Coder, x: int, y: int, level: int) -> int:
+    """Build the three pyramids for the prediction that is in the picture. Returns their forecast cost."""
+    cost = 0
+    for number in range(3):
+        plane, tree = coder.state.picture.planes[number], coder.trees[number]
+        at = pixel_index(plane, x >> plane.shift, y >> plane.shift)
+        source, averaging = coder.shared.sources[number].pixels + at, coder.shared.effort.paper
+        own = build_pyramid(tree.pyramid, source, plane.work + at, plane.stride, level - plane.shift, tree.bit, averaging, coder.state.picture.tune)
+        cost += own * tree.weight
+    return cost << FORECAST_SHIFT
 
 
 @inline
-def _offer_split(coder: Coder, plane: Plane, node: Node, first_child: int, x: int, y: int, level: int) -> None:
-    cost, half = coder.prices[plane.shift] * symbol_bits(coder, node.context, sym.SPLIT_NODE), 2 << level
-    for number in range(4):
-        child = coder.nodes[first_child + number]
-        if not child.context:
-            _price_as_empty(coder, plane, child, x + half * (number & 1), y + half * (number >> 1), level - 1, child_role(plane))
-        cost += child.cost
-    if cost < node.cost:
-        node.choice, node.cost = SPLIT, cost
+def uncoded_cost(coder: Coder, level: int) -> int:
+    """What the block last forecast costs with no residual at all."""
+    cost = 0
+    for number in range(3):
+        tree = coder.trees[number]
+        cost += tree.pyramid.empty[LEVEL_STARTS()[level - tree.chroma]] * tree.weight
+    return cost << FORECAST_SHIFT
 
 
 @inline
-def _join_children(coder: Coder, node: Node, first_child: int, level: int) -> bool:
-    """Give the node its patch and energy. Returns whether any child codes something."""
+def _start_node(coder: Coder, tree: Tree, node: Node, slot: int, level: int, context: int, empty_bits: int) -> None:
+    node.slot, node.level, node.context, node.price = slot, level, context, tree.price
+    node.choice, node.first_child = sym.EMPTY_NODE, 0
+    node.cost = (tree.pyramid.empty[slot] << FORECAST_SHIFT) + tree.price * empty_bits
+
+
+@kernel
+def _list_nodes(coder: Coder, number: int, x: int, y: int, top_level: int, role: int) -> None:
+    """Give plane `number` a node for every square that is in the running, level by level from its root."""
+    state, tree, nodes = coder.state, coder.trees[number], coder.nodes
+    plane, pyramid, doubt = state.picture.planes[number], tree.pyramid, tree.bit * coder.shared.effort.doubt
+    first = tree.root = coder.node_count
+    context = node_context(state, plane, x, y, top_level, role)
+    _start_node(coder, tree, nodes[first], LEVEL_STARTS()[top_level], top_level, context, symbol_bits(coder, context, 0))
+    count = first + 1
+    for level in range(top_level, -1, -1):
+        end, below = count, max(level - 1, 0)
+        if first == end:
+            break
+        # The neighbours of the block stand in for those of each node, which are not chosen yet.
+        context = node_context(state, plane, x, y, below, child_role(plane))
+        empty_bits = symbol_bits(coder, context, sym.EMPTY_NODE)
+        for parent in range(first, end):
+            slot = nodes[parent].slot
+            bar = min(pyramid.best[slot] + doubt, pyramid.empty[slot] + (doubt * state.picture.tune[43] >> 3) + (tree.bit * state.picture.tune[44] >> 3))
+            if pyramid.leaf[slot] <= bar:
+                start_leaf(coder, tree, parent)
+            if level and pyramid.split[slot] <= bar:
+                nodes[parent].first_child = count
+                children = LEVEL_STARTS()[below] + 4 * (slot - LEVEL_STARTS()[level])
+                for child in range(4):
+                    _start_node(coder, tree, nodes[count + child], children + child, below, context, empty_bits)
+                count += 4
+        first = end
+    coder.node_count = count
+
+
+@inline
+def _settle_splits(coder: Coder) -> None:
     nodes = coder.nodes
-    a, b, c, d = nodes[first_child], nodes[first_child + 1], nodes[first_child + 2], nodes[first_child + 3]
-    patches = load(a.patch, 16), load(b.patch, 16), load(c.patch, 16), load(d.patch, 16)
-    store(node.patch, shrink(patches[0], patches[1], patches[2], patches[3], level, coder.shared.effort.paper))
-    node.energy = a.energy + b.energy + c.energy + d.energy
-    return a.choice | b.choice | c.choice | d.choice != sym.EMPTY_NODE
-
-
-@inline
-def _open_level(coder: Coder, number: int, left: int, top: int, level: int, depth: int, role: int) -> None:
-    """Start every node of one plane that lies `depth` below the root."""
-    plane, tree, first = coder.state.picture.planes[number], number * TREE_NODES, _FIRST_AT_DEPTH()[depth]
-    source, prediction, stride = coder.shared.sources[number].pixels, plane.work, plane.stride
-    price = coder.prices[plane.shift]
-    least_worth = price * BIT * coder.shared.effort.promise * coder.state.picture.tune[30] >> 4
-    for order in range(1 << 2 * depth):
-        node, first_child = coder.nodes[tree + first + order], tree + 4 * (first + order) + 1
-        x, y = left + (_COLUMNS()[order] << level + 2), top + (_ROWS()[order] << level + 2)
-        if level == 0:
-            at = pixel_index(plane, x, y)
-            patch = i16(load_rows(source + at, stride, 4, 4)) - i16(load_rows(prediction + at, stride, 4, 4)) << 5
-            store(node.patch, patch)
-            node.energy = held = energy(patch)
-            can_split = False
-        else:
-            can_split = _join_children(coder, node, first_child, level)
-            held = energy(load(node.patch, 16)) << 2 * level
-        node.choice, node.context = sym.EMPTY_NODE, 0
-        if held < least_worth and not can_split and depth:
-            continue
-        _price_as_empty(coder, plane, node, x, y, level, role)
-        if can_split:
-            _offer_split(coder, plane, node, first_child, x, y, level)
-        lost = max(node.energy - held, 0)
-        if lost + least_worth < node.cost:
-            start_leaf(coder, plane, tree + first + order, level, lost)
+    for number in range(coder.node_count - 1, -1, -1):
+        node = nodes[number]
+        if node.first_child:
+            cost = node.price * symbol_bits(coder, node.context, sym.SPLIT_NODE)
+            for child in range(4):
+                cost += nodes[node.first_child + child].cost
+            if cost < node.cost:
+                node.choice, node.cost = SPLIT, cost
 
 
 @inline
 def root_of(coder: Coder, number: int) -> Node:
-    return coder.nodes[number * TREE_NODES]
+    return coder.nodes[coder.trees[number].root]
 
 
 @kernel
-def choose_residual(coder: Coder, x: int, y: int, block_level: int, role: int) -> int:
-    """Choose all three trees for the prediction that is in the picture. Returns their cost."""
-    for level in range(block_level + 1):
-        for number in range(3):
-            plane = coder.state.picture.planes[number]
-            depth = block_level - plane.shift - level
-            if depth >= 0:
-                own_role = child_role(plane) if depth else role if number == 0 else _chroma_role(coder)
-                _open_level(coder, number, x >> plane.shift, y >> plane.shift, level, depth, own_role)
-        if coder.active_count:
-            add_stages(coder, level)
-    return root_of(coder, 0).cost + ((root_of(coder, 1).cost + root_of(coder, 2).cost) * coder.chroma_weight >> 8)
-
-
-@inline
-def _chroma_role(coder: Coder) -> int:
-    """A guess from the luma root's children, since the root itself is chosen later."""
-    nodes = coder.nodes
-    return sym.CHROMA_ROOT + (nodes[1].context | nodes[2].context | nodes[3].context | nodes[4].context != 0)
-
-
-@inline
-def uncoded_cost(coder: Coder) -> int:
-    """What the block last given to `choose_residual` costs with no residual at all."""
-    return root_of(coder, 0).energy + ((root_of(coder, 1).energy + root_of(coder, 2).energy) * coder.chroma_weight >> 8)
+def choose_residual(coder: Coder, x: int, y: int, level: int, role: int) -> int:
+    """Choose all three trees of the block last forecast. Returns their cost."""
+    coder.node_count = coder.active_count = 0
+    for number in range(3):
+        shift, listed = coder.trees[number].chroma, coder.active_count
+        _list_nodes(coder, number, x >> shift, y >> shift, level - shift, role)
+        role = sym.CHROMA_ROOT + (coder.active_count > listed)
+    add_stages(coder)
+    _settle_splits(coder)
+    return root_of(coder, 0).cost + (root_of(coder, 1).cost + root_of(coder, 2).cost) * coder.trees[1].weight

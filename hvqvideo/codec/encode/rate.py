@@ -6,9 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hvqvideo.codec.encode.demand import QP_PER_HALVING, qp_for
 from hvqvideo.codec.encode.settings import Bitrate
-from hvqvideo.codec.encode.slices import QP_PER_HALVING
-from hvqvideo.codec.headers import FrameHeader
 from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.codec.tune import PY
 
@@ -26,47 +25,8 @@ def quality_qp(quality: float) -> int:
     return round(float(np.interp(quality, _QUALITY_POINTS, _QUALITY_QPS)))
 
 
-def qp_scale(qp: float) -> float:
-    """Bits at `qp`, as a share of the bits at qp 0."""
-    return float(2 ** (-qp / QP_PER_HALVING))
-
-
-def qp_for(demand: float, bits: float) -> float:
-    """The qp at which what would take `demand` bits at qp 0 takes `bits`."""
-    return min(max(QP_PER_HALVING * math.log2(demand / max(bits, 1)), 0), MAX_QP)
-
-
-class Demand:
-    """The bits that each tile is expected to take at qp 0, learnt from the frames before."""
-
-    def __init__(self, tiles: int) -> None:
-        self._intra = np.zeros(tiles)
-        self._inter = np.zeros(tiles)
-        self._has_inter = False
-
-    def guess_new_scene(self, texture: NDArray[np.int32]) -> None:
-        self._intra[:] = 60.0 * texture + 6000
-        self._has_inter = False
-
-    def of(self, header: FrameHeader) -> NDArray[np.float64]:
-        if header.key:
-            return self._intra
-        demand = self._inter.copy() if self._has_inter else self._intra / _KEY_FRAME_SHARES
-        demand[header.refresh_start : header.refresh_end] = self._intra[header.refresh_start : header.refresh_end]
-        return demand
-
-    def learn(self, header: FrameHeader, tile_bits: NDArray[np.int64], qp: int, weight: float) -> None:
-        """`weight` is how far to trust this frame over the earlier ones."""
-        seen = (tile_bits + 1) / qp_scale(qp)
-        if header.key:
-            self._intra = seen
-            return
-        refreshed = slice(header.refresh_start, header.refresh_end)
-        if header.refresh_end:
-            self._intra[refreshed] = seen[refreshed]
-            seen[refreshed] = self.of(FrameHeader())[refreshed]
-        self._inter += (weight if self._has_inter else 1) * (seen - self._inter)
-        self._has_inter = True
+def _usable_qp(demand: float, bits: float) -> float:
+    return min(max(qp_for(demand, bits), 0), MAX_QP)
 
 
 class Goal(NamedTuple):
@@ -90,6 +50,11 @@ class Bucket:
     def is_strict(self) -> bool:
         return self.rate.buffer_frames < 2
 
+    @property
+    def learning_weight(self) -> int:
+        """For `learn_demand`. A buffer absorbs what single frames do, so the qp can stay steady."""
+        return PY.get("sw", 128) if self.is_strict else PY.get("bw", 40)
+
     def change_rate(self, rate: Bitrate) -> None:
         """The bucket keeps its level, as a share of what it may hold between frames."""
         old, new = ((each.buffer_frames - 1) * each.frame_bits for each in (self.rate, rate))
@@ -98,27 +63,26 @@ class Bucket:
             self._inter_qp += QP_PER_HALVING * math.log2(self.rate.frame_bits / rate.frame_bits)
         self.rate = rate
 
-    def goal(self, demand: float, is_lone_key: bool) -> Goal:
+    def goal(self, demand: float, is_lone_key: bool, new_scene: bool) -> Goal:
         """`is_lone_key` marks a key frame that predicted frames will follow."""
+        if new_scene:
+            self._inter_qp = None
         share, depth = self.rate.frame_bits, self.rate.buffer_frames
         room = int(share * depth - self._fullness)
         if self.is_strict:
             bits = room if is_lone_key else min(room, share * (1 + depth) / 2 - self._fullness)
-            return Goal(round(qp_for(demand, bits)), 0.99 * bits, room, True)
+            return Goal(round(_usable_qp(demand, bits)), 0.99 * bits, room, True)
         if is_lone_key:
             bits = max(min(_KEY_FRAME_SHARES * share, 0.7 * room), 0.9 * share)
             if self._inter_qp is None:
-                return Goal(round(qp_for(demand, bits)), bits, room, True)
-            qp = max(self._inter_qp - KEY_FRAME_BOOST, qp_for(demand, 0.7 * room))
+                return Goal(round(_usable_qp(demand, bits)), bits, room, True)
+            qp = max(self._inter_qp - KEY_FRAME_BOOST, _usable_qp(demand, 0.7 * room))
             return Goal(round(qp), 0.85 * room, room, False)
         surplus = min(_RESTING_FRAMES, (depth - 1) / 3) * share - self._fullness
         bits = max(share + surplus / min(max(depth / 2, 2), 12), 0.3 * share)
-        qp = qp_for(demand, bits)
+        qp = _usable_qp(demand, bits)
         self._inter_qp = qp = qp if self._inter_qp is None else min(max(qp, self._inter_qp - _MAX_QP_FALL), MAX_QP)
         return Goal(round(qp), min(_BURST_SHARES * share, 0.9 * room), room, False)
-
-    def forget_scene(self) -> None:
-        self._inter_qp = None
 
     def pour(self, bits: int) -> None:
         self._fullness = max(self._fullness + bits - self.rate.frame_bits, 0)

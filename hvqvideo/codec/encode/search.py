@@ -2,11 +2,12 @@
 
 from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.encode.coder import NEVER, Coder, signed_bits, symbol_bits
-from hvqvideo.codec.inter import AFTER, BEFORE, COMPARE, interpolate, locate, motion_x, motion_y, pack_motion
+from hvqvideo.codec.encode.halves import MARGIN, nearest_halves
+from hvqvideo.codec.inter import AFTER, BEFORE, motion_x, motion_y, pack_motion, predict_inter
 from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
 from hvqvideo.codec.slice import motion_y_context
-from hvqvideo.jit import U8, inline, kernel
-from hvqvideo.simd import Vector, absolute_difference, as_i8, i16, i32, load, load_rows, maximum, minimum, multiply_pairs, quotient, total
+from hvqvideo.jit import U8, Const, inline, kernel
+from hvqvideo.simd import Vector, absolute_difference, as_i8, average, i16, i32, load, load_rows, maximum, minimum, multiply_pairs, quotient, total
 
 COST_SHIFT = 10
 _MAX_STEPS = 16
@@ -29,35 +30,51 @@ def sad(a: U8, a_stride: int, b: U8, b_stride: int, size: int) -> int:
 
 
 @inline
-def _row_mismatch(a: Vector, b: Vector, knee: int) -> Vector:
-    error = maximum(a, b) - minimum(a, b)
-    return multiply_pairs(multiply_pairs(error, as_i8(minimum(error, knee))), i16(1, 16))
+def _rows_mismatch(source: U8, a: U8, b: U8, stride: int, knee: int, width: Const, rows: Const) -> Vector:
+    errors = i32(0, 8)
+    for y in range(0, width, rows):
+        wanted = load_rows(source + y * stride, stride, width, rows)
+        found = average(load_rows(a + y * stride, stride, width, rows), load_rows(b + y * stride, stride, width, rows))
+        error = maximum(wanted, found) - minimum(wanted, found)
+        errors += multiply_pairs(multiply_pairs(error, as_i8(minimum(error, knee))), i16(1, 16))
+    return errors
 
 
 @kernel
-def mismatch(a: U8, a_stride: int, b: U8, b_stride: int, size: int, knee: int) -> int:
-    """Squared error up to the knee and linear beyond it, since a large error will be coded, not left."""
-    errors = i32(0, 8)
+def mismatch(source: U8, a: U8, b: U8, stride: int, size: int, knee: int) -> int:
+    """The cost of predicting `source` by the average of two squares.
+
+    It is the squared error up to the knee and linear beyond, since a large error will be coded, not left.
+    """
     if size == 32:
-        for y in range(32):
-            errors += _row_mismatch(load(a + y * a_stride, 32), load(b + y * b_stride, 32), knee)
+        errors = _rows_mismatch(source, a, b, stride, knee, 32, 1)
     elif size == 16:
-        for y in range(0, 16, 2):
-            errors += _row_mismatch(load_rows(a + y * a_stride, a_stride, 16, 2), load_rows(b + y * b_stride, b_stride, 16, 2), knee)
+        errors = _rows_mismatch(source, a, b, stride, knee, 16, 2)
     else:
-        for y in range(0, 8, 4):
-            errors += _row_mismatch(load_rows(a + y * a_stride, a_stride, 8, 4), load_rows(b + y * b_stride, b_stride, 8, 4), knee)
+        errors = _rows_mismatch(source, a, b, stride, knee, 8, 4)
     return total(errors) << COST_SHIFT
 
 
 @kernel
-def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
+def _exact_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
     luma = coder.state.picture.planes[0]
-    source = coder.shared.sources[0].pixels + pixel_index(luma, x, y)
-    pixels, stride, phases = locate(coder.state, luma, x, y, size, motion)
-    if phases == 0:
-        return mismatch(pixels, stride, source, luma.stride, size, coder.knee)
-    return interpolate(pixels, stride, phases, size, source, luma.stride, COMPARE, coder.knee) << COST_SHIFT
+    at = pixel_index(luma, x, y)
+    predict_inter(coder.state, luma, x, y, size, motion)
+    return mismatch(coder.shared.sources[0].pixels + at, luma.work + at, luma.work + at, luma.stride, size, coder.knee)
+
+
+@kernel
+def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
+    state, shared = coder.state, coder.shared
+    picture, luma = state.picture, state.picture.planes[0]
+    quarter_x, quarter_y, reach = 4 * x + motion_x(motion), 4 * y + motion_y(motion), MARGIN - 3
+    is_covered = (min(quarter_x, quarter_y) >= -4 * reach) & (quarter_x <= 4 * (luma.width + reach - size))
+    is_covered &= quarter_y <= 4 * (luma.height + reach - size)
+    near_sweep = picture.refresh_start - 2 * picture.columns <= state.tile < picture.refresh_start
+    if not (shared.effort.half_planes and is_covered) or near_sweep:
+        return _exact_mismatch(coder, x, y, size, motion)
+    a, b = nearest_halves(luma, shared.halves, shared.plane_size, quarter_x, quarter_y)
+    return mismatch(shared.sources[0].pixels + pixel_index(luma, x, y), a, b, luma.stride, size, coder.knee)
 
 
 @kernel

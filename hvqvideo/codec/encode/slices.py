@@ -4,7 +4,10 @@ import math
 
 from hvqvideo.codec.block import imply_tile
 from hvqvideo.codec.encode.blocks import plan_block
-from hvqvideo.codec.encode.coder import Coder
+from hvqvideo.codec.encode.coder import BIT, Coder
+from hvqvideo.codec.encode.demand import QP_PER_HALVING
+from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT
+from hvqvideo.codec.encode.stages import INVERSE_SHIFT
 from hvqvideo.codec.encode.write import aim_at, write_block
 from hvqvideo.codec.layout import MAX_QP, TILE_LEVEL
 from hvqvideo.codec.picture import clamp
@@ -13,28 +16,31 @@ from hvqvideo.codec.slice import copy_contexts, set_qp, start_slice, start_tile,
 from hvqvideo.codec.symbols import CONTEXTS
 from hvqvideo.jit import entry, inline, kernel
 
-QP_PER_HALVING = 6.0
-"""About this much more qp halves a tile's bits."""
+FRESH, CARRIED, CARRIED_AGAIN = range(3)
+"""Where a slice's probabilities come from. The last is for another attempt at the same frame."""
 MAX_TILE_BYTES = 1 << 15
 _MAX_OFFSET = 32
 _TRUST_IN_PLAN = 0.15
 _LEAST_QP_CHANGE = 3
 _COARSENING = 5
+_CHROMA_WEIGHT = 2
+"""A chroma sample covers four pixels, and colour bleeds if its error counts no more than luma's."""
+_MAX_FORECAST_BIT = 1 << 21
 _OVERSHOOT = 12
 """Beyond the coarsest step, only the price of bits goes on rising, by this much qp."""
 
 
 @inline
-def _steering(coder: Coder, tile: int, slice_bits: int) -> int:
+def _steering(coder: Coder, tile: int, spent: int) -> int:
     """The qp offset at which the band's remaining tiles would take just the remaining bits."""
-    budget, planned = coder.budget, coder.shared.planned_bits
+    budget, planned = coder.budget, coder.shared.planned_demand
     if not budget.bits:
         return 0
     done, to_come = planned[tile] - planned[budget.first], planned[budget.end] - planned[tile]
-    trust = _TRUST_IN_PLAN * (done + to_come)
-    expected = to_come * (budget.spent_at_qp + trust) / (done + trust)
-    offset = QP_PER_HALVING * math.log2(expected / max(budget.bits - budget.spent - slice_bits, 1))
-    return clamp(round(offset), budget.least_offset, _MAX_OFFSET)
+    trust = coder.state.picture.tune[46] / 100 * (done + to_come)
+    demand = to_come * (budget.seen_demand + trust) / (done + trust)
+    qp = QP_PER_HALVING * math.log2(demand / max(budget.bits - spent, 1))
+    return clamp(round((qp - budget.qp) * coder.state.picture.tune[47] / 8), budget.least_offset, _MAX_OFFSET)
 
 
 @kernel
@@ -43,58 +49,78 @@ def _set_prices(coder: Coder, qp: int) -> None:
     tune = state.picture.tune
     aim_at(coder, qp if abs(qp - state.qp) >= tune[32] else state.qp)
     step = step_of(qp) << max(qp - MAX_QP, 0) // 4
-    coder.prices[0] = max(step * step * tune[20] // 8000, 1)
-    coder.chroma_weight = 256 if coder.shared.effort.paper else tune[21] * 16
-    coder.prices[1] = max(coder.prices[0] * 256 // coder.chroma_weight, 1)
-    coder.estimate_price = coder.prices[0] * tune[26] // 16 + 1
+    coder.price = max(step * step * tune[20] // 8000, 1)
+    for number in range(3):
+        tree = coder.trees[number]
+        tree.chroma = number > 0
+        tree.weight = _CHROMA_WEIGHT if number and not coder.shared.effort.paper else 1
+        tree.step, tree.price = state.steps[tree.chroma], max(coder.price // tree.weight, 1)
+        tree.inverse_step = (1 << INVERSE_SHIFT) // tree.step
+        tree.bit = clamp(tree.price * BIT >> FORECAST_SHIFT, 1, _MAX_FORECAST_BIT)
+    coder.estimate_price = coder.price * tune[26] // 16 + 1
     coder.knee = clamp(step * tune[33] >> 9, 1, 63)
 
 
 @inline
-def _encode_tile(coder: Coder, tile: int, qp: int, max_bits: int, may_coarsen: bool) -> bool:
-    """Encode the tile if it fits, more coarsely if that is allowed and needed. If not, leave nothing written."""
+def _encode_tile(coder: Coder, tile: int, qp: int, max_bits: int, may_coarsen: bool) -> int:
+    """Encode the tile if it fits, more coarsely if that is allowed and needed.
+
+    Returns the qp it took, or -1 with nothing written.
+    """
     state, writer = coder.state, coder.writer
-    count, low, width, told_qp = writer.count, writer.low, writer.range, state.qp
-    at_risk = max_bits - 32 * count < 8 * MAX_TILE_BYTES
+    before = writer.count, writer.low, writer.range, writer.pending, state.qp
+    at_risk = max_bits - bits_written(writer) < 8 * MAX_TILE_BYTES
     if at_risk:
-        copy_contexts(coder.saved_probabilities, state.probabilities, 1 + CONTEXTS)
+        copy_contexts(coder.tile_start_probabilities, state.probabilities, 1 + CONTEXTS)
     while True:
         start_tile(state, tile)
         _set_prices(coder, qp)
         plan_block(coder, state.tile_x, state.tile_y, TILE_LEVEL, 0, coder.shared.coarse_motion[tile])
         write_block(coder, state.tile_x, state.tile_y, TILE_LEVEL, 0)
-        if not at_risk or bits_written(writer) <= max_bits:
-            return True
-        writer.count, writer.low, writer.range, state.qp = count, low, width, told_qp
-        copy_contexts(state.probabilities, coder.saved_probabilities, 1 + CONTEXTS)
+        if bits_written(writer) <= max_bits:
+            return qp
+        writer.count, writer.low, writer.range, writer.pending, state.qp = before
+        copy_contexts(state.probabilities, coder.tile_start_probabilities, 1 + CONTEXTS)
         if not may_coarsen or qp >= MAX_QP + _OVERSHOOT:
-            return False
+            return -1
         qp += _COARSENING
 
 
+@inline
+def _begin(coder: Coder, first: int, qp: int, probabilities: int) -> None:
+    state, budget = coder.state, coder.budget
+    if probabilities == CARRIED:
+        copy_contexts(coder.frame_start_probabilities, state.probabilities, 1 + CONTEXTS)
+    elif probabilities == CARRIED_AGAIN:
+        copy_contexts(state.probabilities, coder.frame_start_probabilities, 1 + CONTEXTS)
+    start_slice(state, first, qp, probabilities != FRESH)
+    start_writing(coder.writer)
+    if first == budget.first:
+        budget.qp, budget.seen_demand = qp, 0
+
+
 @entry
-def encode_slice(coder: Coder, first: int, carry: bool, max_bytes: int, is_last: bool) -> int:
+def encode_slice(coder: Coder, first: int, qp: int, probabilities: int, spent: int, max_bytes: int, is_last: bool) -> int:
     """Encode tiles from `first` until the band ends or `max_bytes` are full. Returns the size of the output.
 
-    The coder is left with the count of coded tiles. If the slice `is_last`, the band's other tiles are
-    implied; if not even one tile fits, that one is.
+    The band has `spent` bits already. If the slice `is_last`, the band's other tiles are implied; if not
+    even one tile fits, that one is.
     """
     state, budget, shared = coder.state, coder.budget, coder.shared
-    start_slice(state, first, budget.qp, carry)
-    start_writing(coder.writer)
+    _begin(coder, first, qp, probabilities)
     tile = first
     while tile < budget.end:
-        before = bits_written(coder.writer)
-        offset = _steering(coder, tile, before)
-        qp = clamp(budget.qp + shared.qp_offsets[tile] + offset, 0, MAX_QP + _OVERSHOOT)
-        if not _encode_tile(coder, tile, qp, 8 * max_bytes, is_last or tile == first):
+        before, offset = bits_written(coder.writer), shared.qp_offsets[tile]
+        wanted = clamp(qp + offset + _steering(coder, tile, spent + before), 0, MAX_QP + _OVERSHOOT)
+        taken = _encode_tile(coder, tile, wanted, 8 * max_bytes, is_last or tile == first)
+        if taken < 0:
             break
-        shared.tile_bits[tile] = round((bits_written(coder.writer) - before) * 2 ** (offset / QP_PER_HALVING))
-        budget.spent_at_qp += shared.tile_bits[tile]
+        shared.seen_demand[tile] = int((bits_written(coder.writer) - before) * 2 ** ((taken - offset) / QP_PER_HALVING))
+        budget.seen_demand += shared.seen_demand[tile]
         tile += 1
-    coder.coded_tiles = tile - first
+    budget.coded_tiles = tile - first
     set_qp(state, state.qp)
     for implied in range(tile, budget.end if is_last else max(tile, first + 1)):
         imply_tile(state, implied)
-        shared.tile_bits[implied] = shared.planned_bits[implied + 1] - shared.planned_bits[implied]
+        shared.seen_demand[implied] = 2 * (shared.planned_demand[implied + 1] - shared.planned_demand[implied])
     return finish_writing(coder.writer, coder.output)

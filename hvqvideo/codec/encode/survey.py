@@ -3,10 +3,12 @@
 import numpy as np
 
 from hvqvideo.codec.encode.coder import Shared
+from hvqvideo.codec.encode.halves import fill_halves
 from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
 from hvqvideo.codec.layout import TILE, Layout
 from hvqvideo.codec.picture import Plane, clamp, pixel_index
 from hvqvideo.jit import I32, U8, Struct, entry, inline, kernel
+from hvqvideo.jit.structs import aligned_zeros
 from hvqvideo.simd import (
     absolute_difference,
     i8,
@@ -24,7 +26,6 @@ _REACH = 32
 
 class Survey(Struct):
     shared: Shared
-    luma: Plane
     columns: int
     rows: int
     small: U8  # two quarter-size frames, used in turn
@@ -35,8 +36,8 @@ class Survey(Struct):
     still_change: I32  # from the same place in the frame before
 
 
-def new_survey(layout: Layout, shared: Shared, luma: Plane) -> Survey:
-    survey = Survey(shared=shared, luma=luma, columns=layout.columns, rows=layout.rows)
+def new_survey(layout: Layout, shared: Shared) -> Survey:
+    survey = Survey(shared=shared, columns=layout.columns, rows=layout.rows)
     survey.small = np.zeros(2 * layout.tiles * _SMALL_TILE**2, np.uint8)
     survey.texture, survey.change, survey.still_change = np.zeros((3, layout.tiles), np.int32)
     return survey
@@ -79,16 +80,17 @@ def _match_tile(survey: Survey, tile: int, x: int, y: int, here: U8, before: U8)
     survey.change[tile], motions[tile] = best, pack_motion(16 * best_x, 16 * best_y)
 
 
-@entry
-def survey_rows(survey: Survey, first_row: int, end_row: int) -> None:
-    stride, luma = survey.columns * _SMALL_TILE, survey.luma
+@kernel
+def survey_row(survey: Survey, luma: Plane, row: int) -> int:
+    """Survey a row of tiles, and return their total change."""
+    stride, change = survey.columns * _SMALL_TILE, 0
     frame_size = stride * survey.rows * _SMALL_TILE
-    for row in range(first_row, end_row):
-        for column in range(survey.columns):
-            tile, x, y = row * survey.columns + column, column * _SMALL_TILE, row * _SMALL_TILE
-            here = survey.small + (survey.current * frame_size + y * stride + x)
-            source = survey.shared.sources[0].pixels + pixel_index(luma, 4 * x, 4 * y)
-            _shrink_tile(source, luma.stride, here, stride)
-            pixels = load_rows(here, stride, 8, 8)
-            survey.texture[tile] = absolute_difference(pixels, u8(absolute_difference(pixels, u8(0, 64)) >> 6, 64))
-            _match_tile(survey, tile, x, y, here, here + (1 - 2 * survey.current) * frame_size)
+    for column in range(survey.columns):
+        tile, x, y = row * survey.columns + column, column * _SMALL_TILE, row * _SMALL_TILE
+        here = survey.small + (survey.current * frame_size + y * stride + x)
+        _shrink_tile(survey.shared.sources[0].pixels + pixel_index(luma, 4 * x, 4 * y), luma.stride, here, stride)
+        pixels = load_rows(here, stride, 8, 8)
+        survey.texture[tile] = absolute_difference(pixels, u8(absolute_difference(pixels, u8(0, 64)) >> 6, 64))
+        _match_tile(survey, tile, x, y, here, here + (1 - 2 * survey.current) * frame_size)
+        change += survey.change[tile]
+    return change

@@ -12,9 +12,9 @@ from hvqvideo.codec.block import (
     record_block,
 )
 from hvqvideo.codec.encode.blocks import choose_mode
-from hvqvideo.codec.encode.coder import NEVER, SPLIT, TREE_NODES, Coder, magnitude_symbol, symbol_bits
+from hvqvideo.codec.encode.coder import NEVER, SPLIT, Coder, Node, magnitude_symbol, symbol_bits
 from hvqvideo.codec.encode.harvest import count_symbol, keep_samples
-from hvqvideo.codec.encode.quadtree import choose_residual, root_of, uncoded_cost
+from hvqvideo.codec.encode.quadtree import choose_residual, forecast_residual, root_of, uncoded_cost
 from hvqvideo.codec.encode.search import choose_predictor
 from hvqvideo.codec.inter import motion_x, motion_y
 from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
@@ -35,16 +35,17 @@ from hvqvideo.codec.slice import (
     set_qp,
 )
 from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import select
 
 
-@kernel
+@inline
 def _symbol(coder: Coder, number: int, symbol: int) -> None:
     write_symbol(coder.writer, context(coder.state, number), symbol)
     if coder.shared.harvest.enabled:
         count_symbol(coder, number, symbol)
 
 
-@kernel
+@inline
 def _magnitude(coder: Coder, number: int, magnitude: int) -> None:
     symbol = magnitude_symbol(magnitude)
     _symbol(coder, number, symbol)
@@ -60,39 +61,48 @@ def _signed(coder: Coder, number: int, value: int) -> None:
 
 
 @inline
-def _write_leaf(coder: Coder, plane: Plane, level: int, leaf: Leaf) -> None:
-    state = coder.state
+def _write_leaf(coder: Coder, number: int, node: Node, x: int, y: int, level: int) -> None:
+    state, leaf = coder.state, node.leaf
+    plane, stages, gain = state.picture.planes[number], node.choice >> 1, 0
+    if node.choice >= sym.SPLIT_NODE:
+        _magnitude(coder, sym.LONG_CONTEXT, node.choice - sym.SPLIT_NODE)
     if leaf.mean:
-        _magnitude(coder, mean_context(state, plane, level), abs(leaf.mean) - 1)
+        _magnitude(coder, mean_context(state, plane.shift, level), abs(leaf.mean) - 1)
         write_bits(coder.writer, leaf.mean < 0, 1)
-    previous_gain = 0
-    for stage in range(leaf.stages):
-        _magnitude(coder, gain_context(state, level, previous_gain, stage + 1 < leaf.stages), leaf.gains[stage] - 1)
+    for stage in range(stages):
+        _magnitude(coder, gain_context(state, level, gain, stage + 1 < stages), leaf.gains[stage] - 1)
         bounds = state.model.books[book_number(state.intra, level, stage)].bounds + leaf.shapes[stage]
         write_interval(coder.writer, bounds[0], bounds[1])
-        previous_gain = leaf.gains[stage]
+        gain = leaf.gains[stage]
+    leaf.stages = stages
+    add_leaf(state, plane, x, y, level, leaf)
+    if coder.shared.harvest.enabled:
+        keep_samples(coder, coder.trees[number], node)
+
+
+@inline
+def _write_node(coder: Coder, number: int, node: Node, x: int, y: int, level: int, role: int) -> bool:
+    """Write all of a node but its children. Returns whether it has any."""
+    plane, choice = coder.state.picture.planes[number], node.choice
+    symbol = select(choice == SPLIT, sym.SPLIT_NODE, select(choice < sym.SPLIT_NODE, choice, sym.LONG_NODE))
+    _symbol(coder, node_context(coder.state, plane, x, y, level, role), symbol)
+    if choice == sym.EMPTY_NODE:
+        mark_cells(coder.state, plane, x, y, level, 0)
+    elif choice != SPLIT:
+        _write_leaf(coder, number, node, x, y, level)
+    return choice == SPLIT
 
 
 @kernel
-def _write_node(coder: Coder, number: int, heap_index: int, x: int, y: int, level: int, role: int) -> None:
-    state, node = coder.state, coder.nodes[number * TREE_NODES + heap_index]
-    plane, choice = state.picture.planes[number], node.choice
-    symbol = sym.SPLIT_NODE if choice == SPLIT else choice if choice < sym.SPLIT_NODE else sym.LONG_NODE
-    _symbol(coder, node_context(state, plane, x, y, level, role), symbol)
-    if choice == SPLIT:
-        for child in range(4):
-            child_x, child_y = quadrant(x, y, level, child)
-            _write_node(coder, number, 4 * heap_index + 1 + child, child_x, child_y, level - 1, child_role(plane))
-    elif choice == sym.EMPTY_NODE:
-        mark_cells(state, plane, x, y, level, 0)
-    else:
-        if symbol == sym.LONG_NODE:
-            _magnitude(coder, sym.LONG_CONTEXT, choice - sym.SPLIT_NODE)
-        node.leaf.stages = choice >> 1
-        _write_leaf(coder, plane, level, node.leaf)
-        add_leaf(state, plane, x, y, level, node.leaf)
-        if coder.shared.harvest.enabled:
-            keep_samples(coder, node, level)
+def _write_quadrants(coder: Coder, number: int, parent: Node, x: int, y: int, level: int) -> None:
+    role = child_role(coder.state.picture.planes[number])
+    for child in range(4):
+        node = coder.nodes[parent.first_child + child]
+        child_x, child_y = quadrant(x, y, level, child)
+        if level == 1:  # Most nodes are these, so they get code of their own, with the level known.
+            _write_node(coder, number, node, child_x, child_y, 0, role)
+        elif _write_node(coder, number, node, child_x, child_y, level - 1, role):
+            _write_quadrants(coder, number, node, child_x, child_y, level - 1)
 
 
 @kernel
@@ -109,6 +119,7 @@ def _write_block_symbol(coder: Coder, number: int, symbol: int) -> None:
 def _predict_and_choose(coder: Coder, x: int, y: int, level: int, motion: int, mode: int, role: int) -> int:
     for number in range(3):
         predict_plane(coder.state, number, x, y, level, motion, mode)
+    forecast_residual(coder, x, y, level)
     return choose_residual(coder, x, y, level, role)
 
 
@@ -116,7 +127,8 @@ def _predict_and_choose(coder: Coder, x: int, y: int, level: int, motion: int, m
 def _write_trees(coder: Coder, x: int, y: int, level: int, role: int) -> None:
     for number in range(3):
         shift = coder.state.picture.planes[number].shift
-        _write_node(coder, number, 0, x >> shift, y >> shift, level - shift, role)
+        if _write_node(coder, number, root_of(coder, number), x >> shift, y >> shift, level - shift, role):
+            _write_quadrants(coder, number, root_of(coder, number), x >> shift, y >> shift, level - shift)
         role = sym.CHROMA_ROOT + (root_of(coder, number).choice != sym.EMPTY_NODE)
 
 
@@ -154,7 +166,7 @@ def _write_merged_block(coder: Coder, x: int, y: int, level: int, number: int, c
         extra_bits = symbol_bits(coder, number, sym.MERGED_BLOCK + candidate)
         extra_bits -= symbol_bits(coder, number, sym.SKIPPED_BLOCK + candidate)
         is_empty = root_of(coder, 0).choice | root_of(coder, 1).choice | root_of(coder, 2).choice == sym.EMPTY_NODE
-        skip = is_empty or uncoded_cost(coder) <= cost + coder.prices[0] * extra_bits
+        skip = is_empty or uncoded_cost(coder, level) <= cost + coder.price * extra_bits
     _write_block_symbol(coder, number, (sym.SKIPPED_BLOCK if skip else sym.MERGED_BLOCK) + candidate)
     if skip:
         if state.qp_pending:  # The decoder has not been told of a new qp.
