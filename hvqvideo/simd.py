@@ -83,7 +83,9 @@ def _has_avx2(context: Any) -> bool:
 # Memory
 
 
-def _row_addresses(context: Any, builder: Any, kind: Any, pointer: Any, stride: Any, width: int, rows: int) -> Any:
+def _row_addresses(
+    context: Any, builder: Any, kind: Any, pointer: Any, stride: Any, width: int, rows: int
+) -> Any:
     row_type = _vector(8 * kind.size, width)
     offsets = (builder.mul(stride, WORD(row * kind.size)) for row in range(rows))
     return [access(context, builder, pointer, offset, row_type, width * kind.size) for offset in offsets]
@@ -201,7 +203,9 @@ def join(*parts: Any) -> Any:
 @primitive
 def lane(source: Any, index: Any) -> Any:
     def emit(context: Any, builder: Any, value: Any, position: Any) -> Any:
-        return (builder.sext if source.signed else builder.zext)(builder.extract_element(value, position), WORD)
+        return (builder.sext if source.signed else builder.zext)(
+            builder.extract_element(value, position), WORD
+        )
 
     return types.int64, emit
 
@@ -254,7 +258,9 @@ _OPERATORS = {
     "gt": _comparison(">"), "ge": _comparison(">="), "eq": _comparison("=="), "ne": _comparison("!="),
 }  # fmt: skip
 for _name, _rule in _OPERATORS.items():
-    define(getattr(operator, _name), _rule, (_Lanes, _Lanes), (_Lanes, types.Integer), (types.Integer, _Lanes))
+    define(
+        getattr(operator, _name), _rule, (_Lanes, _Lanes), (_Lanes, types.Integer), (types.Integer, _Lanes)
+    )
 
 minimum, maximum = _by_signedness("min"), _by_signedness("max")
 add_saturating, subtract_saturating = _by_signedness("add.sat"), _by_signedness("sub.sat")
@@ -333,8 +339,12 @@ def multiply_pairs(a: Any, b: Any) -> Any:
 
     def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
         if _has_avx2(context) and a.bits * a.count == 256:
-            return _call(builder, f"llvm.x86.avx2.pmadd.{'ub.sw' if a.bits == 8 else 'wd'}", result.llvm, x, y)
-        product = builder.mul(_resize(builder, x, result.bits, a.signed), _resize(builder, y, result.bits, True))
+            return _call(
+                builder, f"llvm.x86.avx2.pmadd.{'ub.sw' if a.bits == 8 else 'wd'}", result.llvm, x, y
+            )
+        product = builder.mul(
+            _resize(builder, x, result.bits, a.signed), _resize(builder, y, result.bits, True)
+        )
         if a.bits == 16:
             return _pair_sums(builder, product, builder.add)
         return _pair_sums(builder, product, lambda p, q: _generic(builder, "sadd.sat", p.type, p, q))
@@ -344,7 +354,7 @@ def multiply_pairs(a: Any, b: Any) -> Any:
 
 @primitive
 def rescale(source: Any, numerator: Any, square: Any) -> Any:
-    """int16 lanes times numerator / sqrt(square), rounded. IEEE single precision gives one result everywhere."""
+    """int16 lanes times numerator / sqrt(square), rounded. IEEE floats make it the same everywhere."""
 
     def emit(context: Any, builder: Any, value: Any, top: Any, bottom: Any) -> Any:
         single = ir.FloatType()
@@ -352,7 +362,9 @@ def rescale(source: Any, numerator: Any, square: Any) -> Any:
         root = _call(builder, "llvm.sqrt.f32", single, builder.sitofp(bottom, single))
         factor = _repeat(builder, builder.fdiv(builder.sitofp(top, single), root), floats)
         # Adding 1.5 * 2**23 leaves the rounded integer in the low bits.
-        scaled = builder.fadd(builder.fmul(builder.sitofp(value, floats), factor), ir.Constant(floats, 1.5 * 2**23))
+        scaled = builder.fadd(
+            builder.fmul(builder.sitofp(value, floats), factor), ir.Constant(floats, 1.5 * 2**23)
+        )
         return _resize(builder, builder.bitcast(scaled, _vector(32, source.count)), 16, True)
 
     return source, emit
@@ -368,7 +380,9 @@ def _total(builder: Any, value: Any) -> Any:
 @primitive
 def total(source: Any) -> Any:
     """The sum of the lanes, which must fit int32."""
-    return types.int64, lambda context, builder, value: _total(builder, _resize(builder, value, 32, source.signed))
+    return types.int64, lambda context, builder, value: _total(
+        builder, _resize(builder, value, 32, source.signed)
+    )
 
 
 @primitive

@@ -24,6 +24,6 @@ class ArrivalDecoder:
 def warm_decoder() -> None:
     """Load or compile every kernel, so that no live frame waits for one."""
     pictures = Pictures(VideoFormat(32, 32), builtin(DEFAULT), 1)
-    header = FrameHeader(key=True, deblock=True, denoise_luma=True, denoise_chroma=True)
+    header = FrameHeader(key=True, deblock=True)
     pictures.advance(header.to_bytes() + slice_bytes(0, first=0, coded=0, implied=1, data=b"", tiles=1))
     pictures.advance(None)

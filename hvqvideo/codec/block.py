@@ -2,13 +2,13 @@
 
 from hvqvideo.codec.inter import predict_inter
 from hvqvideo.codec.intra import FLAT, gather_edges, predict_intra
-from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.leaf import mark_cells
 from hvqvideo.codec.picture import (
     CELL_INTRA,
     CELL_REFRESHED,
     INTRA,
     SKIPPED,
+    Picture,
     block_index,
     fill_square,
 )
@@ -32,23 +32,28 @@ def quadrant(x: int, y: int, level: int, number: int) -> tuple[int, int]:
     return x + ((number & 1) << (level + 1)), y + ((number >> 1) << (level + 1))
 
 
+@inline
+def _has_motion(picture: Picture, at: int) -> bool:
+    return picture.blocks[at] >> 2 & 3 != INTRA
+
+
 @kernel
 def list_candidates(state: Slice, x: int, y: int, level: int) -> int:
-    """Fill the slice's candidates with the neighbours' distinct motions, then zeros. Returns how many differ."""
+    """List the neighbours' distinct motions, then zeros, as candidates. Returns how many differ."""
     picture, size = state.picture, 4 << level
     left, above = block_index(picture, x - 1, y + size - 1), block_index(picture, x + size - 1, y - 1)
     has_right = has_above_right(state, x, y, size)
     corner = select(has_right, above + 1, block_index(picture, x - 1, y - 1))
-    use_left = (x >= state.left_end) & (picture.blocks[left] >> 2 & 3 != INTRA) if x >= state.left_end else False
-    use_above = (picture.blocks[above] >> 2 & 3 != INTRA) if y >= state.top_end else False
-    use_corner = (picture.blocks[corner] >> 2 & 3 != INTRA) if has_right | in_slice(state, x - 1, y - 1) else False
+    use_left = x >= state.left_end and _has_motion(picture, left)
+    use_above = y >= state.top_end and _has_motion(picture, above)
+    use_corner = (has_right or in_slice(state, x - 1, y - 1)) and _has_motion(picture, corner)
     first, second, third = picture.motion[left], picture.motion[above], picture.motion[corner]
     use_above &= not (use_left & (second == first))
     use_corner &= not ((use_left & (third == first)) | (use_above & (third == second)))
     candidates = state.candidates
     store(candidates, i32(0, CANDIDATES))
     candidates[0] = first * use_left
-    candidates[0 + use_left] = second * use_above
+    candidates[use_left] = second * use_above
     candidates[use_left + use_above] = third * use_corner
     has_zero = (use_left & (first == 0)) | (use_above & (second == 0)) | (use_corner & (third == 0))
     return use_left + use_above + use_corner + (not has_zero)
@@ -67,15 +72,16 @@ def record_block(state: Slice, x: int, y: int, level: int, kind: int, motion: in
 
 
 @kernel
-def predict_plane(state: Slice, number: int, x: int, y: int, level: int, motion: int, mode: int) -> None:
-    """Predict one plane of the block at luma position x, y."""
-    plane = state.picture.planes[number]
-    x, y, level = x >> plane.shift, y >> plane.shift, level - plane.shift
-    if state.intra:
-        gather_edges(state, plane, plane.work, x, y, 4 << level)
-        predict_intra(state, plane, x, y, level, mode)
-    else:
-        predict_inter(state, plane, x, y, 4 << level, motion)
+def predict_block(state: Slice, x: int, y: int, level: int, motion: int, mode: int) -> None:
+    """Predict all three planes, by `mode` if the block last recorded is intra and by `motion` if not."""
+    for number in range(3):
+        plane = state.picture.planes[number]
+        left, top, own_level = x >> plane.shift, y >> plane.shift, level - plane.shift
+        if state.intra:
+            gather_edges(state, plane, plane.work, left, top, 4 << own_level)
+            predict_intra(state, plane, left, top, own_level, mode)
+        else:
+            predict_inter(state, plane, left, top, 4 << own_level, motion)
 
 
 @kernel
@@ -93,6 +99,5 @@ def imply_tile(state: Slice, tile: int) -> None:
         x, y = quadrant(state.tile_x, state.tile_y, 3, number)
         if placement(state, x, y, 2) == INSIDE:
             record_block(state, x, y, 2, INTRA if state.intra_only else SKIPPED, 0, FLAT)
-            for plane in range(3):
-                predict_plane(state, plane, x, y, 2, 0, FLAT)
+            predict_block(state, x, y, 2, 0, FLAT)
             mark_uncoded(state, x, y, 2)

@@ -5,7 +5,7 @@ import struct
 import zlib
 from dataclasses import dataclass
 from importlib import resources
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,7 +37,9 @@ class Codebook:
     shapes: NDArray[np.int8]  # (books, entries, 16)
     shape_weights: NDArray[np.uint8]  # (books, entries)
     prior_weights: NDArray[np.uint8]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
-    patches: NDArray[np.int8] | None = None  # (books, entries, 8*8 + 16*16 + 32*32), in place of enlarged shapes
+    patches: NDArray[np.int8] | None = (
+        None  # (books, entries, 8*8 + 16*16 + 32*32), in place of enlarged shapes
+    )
     inner_tables: NDArray[np.uint8] | None = None  # (3, 256, 256). Only an encoder needs the tables.
     last_tables: NDArray[np.uint16] | None = None  # (books, 256, 256)
     base: int = 0  # The model is stored as its difference from this built-in codebook's, which packs smaller.
@@ -71,8 +73,14 @@ class Codebook:
         if not for_decoder and self.inner_tables is not None and self.last_tables is not None:
             tables = zlib.compress(self.inner_tables.tobytes() + self.last_tables.astype("<u2").tobytes())
         flags = _CLASSED * self.classed | _AVERAGED * (self.patches is not None) | _TABLES * bool(tables)
-        model = zlib.compress((np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))).data, 9)
-        body = _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model)) + model + tables
+        model = zlib.compress(
+            (np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))).data, 9
+        )
+        body = (
+            _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model))
+            + model
+            + tables
+        )
         return body + struct.pack("<I", zlib.crc32(body))
 
     @classmethod
@@ -88,6 +96,8 @@ class Codebook:
             fields["patches"] = np.dtype((np.int8, (books, entries, 8 * 8 + 16 * 16 + 32 * 32)))
         body = data[_HEADER.size : -4]
         arrays = _unpack(body[:model_size], fields, base)
+        if arrays["shapes"].min() < -127:
+            raise DamageError("the codebook has a shape that cannot be negated")
         if flags & _TABLES:
             tables = {
                 "inner_tables": np.dtype((np.uint8, (3, _SIDE, _SIDE))),
@@ -133,7 +143,9 @@ def _base_bytes(base: int, size: int) -> NDArray[np.uint8]:
 def builtin(number: int) -> Codebook:
     if number not in BUILTIN_FILES:
         raise VersionError(f"built-in codebook {number} belongs to a newer hvqvideo: upgrade to use it")
-    return Codebook.from_bytes((resources.files(__package__) / "builtin" / BUILTIN_FILES[number]).read_bytes())
+    return Codebook.from_bytes(
+        (resources.files(__package__) / "builtin" / BUILTIN_FILES[number]).read_bytes()
+    )
 
 
 def weight_values(weights: NDArray[np.uint8]) -> NDArray[np.int64]:

@@ -60,7 +60,7 @@ def _motion_breaks(picture: Picture, x: int, y: int, vertical: bool) -> Vector:
 
 @inline
 def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> Vector:
-    """The largest correction of the left (if `vertical`) or top edge of 16 cells; 0 where there is no edge."""
+    """The largest correction of the left (if `vertical`) or top edge of 16 cells, or 0 for none."""
     cells = plane.cells + cell_index(plane, x, y)
     here, before = as_i16(load(cells, 16)), as_i16(load(cells - (1 if vertical else plane.cell_stride), 16))
     strength = select((here | before) & CELL_AMOUNT != 0, i16(_INTER_STRENGTH, 16), 0)
@@ -70,14 +70,16 @@ def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> V
     columns = load(_COUNTING(), 16) + (x >> 2)
     position = columns if vertical else i16(y >> 2, 16)
     is_edge = (here & CELL_SPAN & position == 0) & (position > 0) & (columns < plane.width >> 2)
-    is_edge = is_edge & (strength > 0) & ((here ^ before) & CELL_REFRESHED == 0)  # Damage must not creep back.
+    is_edge = (
+        is_edge & (strength > 0) & ((here ^ before) & CELL_REFRESHED == 0)
+    )  # Damage must not creep back.
     step = as_i16(maximum(as_u16(here), as_u16(before)) >> 8)
     return select(is_edge, (step * (strength + (here & before & 3)) + 32) >> 6, 0)
 
 
 @inline
 def _corrections(p1: Vector, p0: Vector, q0: Vector, q1: Vector, limit: Vector) -> tuple[Vector, Vector]:
-    """How far to move the inner and the outer pixels. A step far past the limit is a real edge, and is kept."""
+    """How far to move the inner and outer pixels. A step far past the limit is real, and is kept."""
     excess = multiply_q15((q0 - p0) * 3 - (q1 - p1), _INNER_SHARE)
     allowed = maximum(minimum(limit, limit * 3 - (absolute(excess) >> 1)), 0)
     inner = maximum(minimum(excess, allowed), 0 - allowed)
@@ -95,7 +97,10 @@ def _soften_row(pixels: U8, limit: Vector) -> None:
     before, after = _even(words), _odd(words)
     p1, p0, q0, q1 = as_i16(before & 255), as_i16(before >> 8), as_i16(after & 255), as_i16(after >> 8)
     inner, outer = _corrections(p1, p0, q0, q1, limit)
-    store(pixels - REACH, as_u8(_interleave(_byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer))))
+    store(
+        pixels - REACH,
+        as_u8(_interleave(_byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer))),
+    )
 
 
 @inline
@@ -125,5 +130,7 @@ def deblock_rows(picture: Picture, plane: Plane, top: int, bottom: int) -> None:
             limit = _limits(picture, plane, x, y, False)
             if count_true(limit > 0):
                 for part in range(0, 64, 16):
-                    _soften_columns(plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit))
+                    _soften_columns(
+                        plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit)
+                    )
                     limit = _next_four(limit)

@@ -42,13 +42,17 @@ class FrameHeader(NamedTuple):
     deblock: bool = False
     refresh_start: int = 0
     refresh_end: int = 0
-    """Tiles before refresh_start were refreshed earlier in this sweep, and those up to refresh_end are now."""
+    """Tiles before refresh_start were refreshed earlier in the sweep; those up to refresh_end are now."""
 
     def to_bytes(self) -> bytes:
         flags = _KEY * self.key | _CARRY * self.carry | _DEBLOCK * self.deblock
         if not self.refresh_end:
             return bytes([flags])
-        return bytes([flags | _REFRESH]) + varint(self.refresh_start) + varint(self.refresh_end - self.refresh_start)
+        return (
+            bytes([flags | _REFRESH])
+            + varint(self.refresh_start)
+            + varint(self.refresh_end - self.refresh_start)
+        )
 
 
 def read_frame_header(data: bytes, tiles: int) -> tuple[FrameHeader, int]:
@@ -63,7 +67,9 @@ def read_frame_header(data: bytes, tiles: int) -> tuple[FrameHeader, int]:
         count, position = read_varint(data, position)
     if start + count > tiles or (flags & _KEY and flags & (_CARRY | _REFRESH)):
         raise DamageError("the frame's header is not valid")
-    return FrameHeader(bool(flags & _KEY), bool(flags & _CARRY), bool(flags & _DEBLOCK), start, start + count), position
+    return FrameHeader(
+        bool(flags & _KEY), bool(flags & _CARRY), bool(flags & _DEBLOCK), start, start + count
+    ), position
 
 
 class SliceHeader(NamedTuple):
@@ -83,7 +89,9 @@ def slice_bytes(qp: int, first: int, coded: int, implied: int, data: bytes | mem
     """A slice that codes all of a frame's `tiles` needs no extent."""
     if coded == tiles:
         return bytes([qp]) + data
-    return bytes([qp | _HAS_EXTENT]) + varint(first) + varint(coded) + varint(implied) + varint(len(data)) + data
+    return (
+        bytes([qp | _HAS_EXTENT]) + varint(first) + varint(coded) + varint(implied) + varint(len(data)) + data
+    )
 
 
 def slice_overhead(first: int, most_tiles: int, most_bytes: int) -> int:

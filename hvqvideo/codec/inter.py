@@ -5,13 +5,9 @@ import numpy as np
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import BORDER, Plane, clamp, copy_square, pixel_index
 from hvqvideo.codec.slice import SCRATCH_STRIDE, Slice
-from hvqvideo.jit import I8, I16, U8, Const, inline, kernel, table
+from hvqvideo.jit import I8, I16, U8, inline, kernel, table
 from hvqvideo.simd import (
     Vector,
-    absolute,
-    i16,
-    i32,
-    minimum,
     load,
     load_rows,
     multiply_pairs,
@@ -20,28 +16,30 @@ from hvqvideo.simd import (
     store,
     store_rows,
     to_pixels,
-    total,
 )
 
 LUMA_TAPS = np.array(
     [
         [0, 0, 0, 64, 0, 0, 0, 0],
-        [-1, 4, -10, 57, 18, -6, 2, 0],
-        [-1, 4, -11, 40, 40, -11, 4, -1],
-        [0, 2, -6, 18, 57, -10, 4, -1],
+        [-1, 4, -10, 57, 18, -5, 1, 0],
+        [-1, 4, -10, 39, 39, -10, 4, -1],
+        [0, 1, -5, 18, 57, -10, 4, -1],
     ]
 )
-"""A windowed sinc in 64ths for each quarter of a pixel, over the pixels at -3..4."""
+"""In 64ths for each quarter of a pixel, over the pixels at -3..4.
+
+No filter here amplifies any frequency, or frame after frame of motion would grow noise into speckle.
+"""
 CHROMA_TAPS = np.array(
     [
         [0, 64, 0, 0],
-        [-4, 62, 7, -1],
-        [-6, 56, 16, -2],
-        [-6, 47, 27, -4],
-        [-5, 37, 37, -5],
-        [-4, 27, 47, -6],
-        [-2, 16, 56, -6],
-        [-1, 7, 62, -4],
+        [-3, 61, 6, 0],
+        [-4, 55, 14, -1],
+        [-4, 46, 25, -3],
+        [-4, 36, 36, -4],
+        [-3, 25, 46, -4],
+        [-1, 14, 55, -4],
+        [0, 6, 61, -3],
     ]
 )
 """A cubic for each eighth of a pixel, over the pixels at -1..2."""
@@ -49,7 +47,8 @@ BEFORE, AFTER = 3, 4
 _ONE_32ND = 1 << 10
 
 _LUMA_ROW_TAPS, _CHROMA_ROW_TAPS = (
-    table(np.tile(taps.reshape(len(taps), -1, 1, 2), (1, 1, 16, 1)), np.int8) for taps in (LUMA_TAPS, CHROMA_TAPS)
+    table(np.tile(taps.reshape(len(taps), -1, 1, 2), (1, 1, 16, 1)), np.int8)
+    for taps in (LUMA_TAPS, CHROMA_TAPS)
 )
 _LUMA_COLUMN_TAPS, _CHROMA_COLUMN_TAPS = (
     table(np.repeat(taps[:, :, None] << 8, 16, axis=2), np.int16) for taps in (LUMA_TAPS, CHROMA_TAPS)
@@ -57,7 +56,8 @@ _LUMA_COLUMN_TAPS, _CHROMA_COLUMN_TAPS = (
 
 # Vectors here hold 8 pixels of two rows.
 _pairs_0, _pairs_2, _pairs_4, _pairs_6 = (
-    shuffler(row + x + tap + second for row in (0, 16) for x in range(8) for second in (0, 1)) for tap in (0, 2, 4, 6)
+    shuffler(row + x + tap + second for row in (0, 16) for x in range(8) for second in (0, 1))
+    for tap in (0, 2, 4, 6)
 )
 _straddle = shuffler(range(8, 24))
 _left_halves = shuffler([0, 1, 2, 3, 8, 9, 10, 11])
@@ -81,8 +81,12 @@ def motion_y(motion: int) -> int:
 @inline
 def _filter_rows(pixels: U8, stride: int, taps: I8) -> Vector:
     rows = load_rows(pixels, stride, 16, 2)
-    outer = multiply_pairs(_pairs_0(rows), load(taps, 32)) + multiply_pairs(_pairs_6(rows), load(taps + 96, 32))
-    inner = multiply_pairs(_pairs_2(rows), load(taps + 32, 32)) + multiply_pairs(_pairs_4(rows), load(taps + 64, 32))
+    outer = multiply_pairs(_pairs_0(rows), load(taps, 32)) + multiply_pairs(
+        _pairs_6(rows), load(taps + 96, 32)
+    )
+    inner = multiply_pairs(_pairs_2(rows), load(taps + 32, 32)) + multiply_pairs(
+        _pairs_4(rows), load(taps + 64, 32)
+    )
     return outer + inner
 
 
@@ -92,15 +96,24 @@ def _weigh(even: Vector, odd: Vector, taps: I16) -> Vector:
 
 
 @inline
-def _interpolate_luma(pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int) -> None:
+def _interpolate_luma(
+    pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int
+) -> None:
     """Filter the square at `pixels` by the phases x + 8 * y."""
     row_taps, column_taps = _LUMA_ROW_TAPS(phases & 7), _LUMA_COLUMN_TAPS(phases >> 3)
     for x in range(0, size, 8):
         source = pixels + (x - BEFORE - BEFORE * stride)
-        rows_0, rows_2 = _filter_rows(source, stride, row_taps), _filter_rows(source + 2 * stride, stride, row_taps)
+        rows_0, rows_2 = (
+            _filter_rows(source, stride, row_taps),
+            _filter_rows(source + 2 * stride, stride, row_taps),
+        )
         rows_4 = _filter_rows(source + 4 * stride, stride, row_taps)
         rows_6 = _filter_rows(source + 6 * stride, stride, row_taps)
-        rows_1, rows_3, rows_5 = _straddle(rows_0, rows_2), _straddle(rows_2, rows_4), _straddle(rows_4, rows_6)
+        rows_1, rows_3, rows_5 = (
+            _straddle(rows_0, rows_2),
+            _straddle(rows_2, rows_4),
+            _straddle(rows_4, rows_6),
+        )
         for top in range(0, size, 8):
             for pair in range(4):  # A fixed count unrolls, so the rows need not move between registers.
                 y = top + 2 * pair
@@ -117,11 +130,15 @@ def _interpolate_luma(pixels: U8, stride: int, phases: int, size: int, target: U
 @inline
 def _filter_chroma_rows(pixels: U8, stride: int, taps: I8) -> Vector:
     rows = load_rows(pixels, stride, 16, 2)
-    return multiply_pairs(_pairs_0(rows), load(taps, 32)) + multiply_pairs(_pairs_2(rows), load(taps + 32, 32))
+    return multiply_pairs(_pairs_0(rows), load(taps, 32)) + multiply_pairs(
+        _pairs_2(rows), load(taps + 32, 32)
+    )
 
 
 @inline
-def _interpolate_chroma(pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int) -> None:
+def _interpolate_chroma(
+    pixels: U8, stride: int, phases: int, size: int, target: U8, target_stride: int
+) -> None:
     row_taps, column_taps = _CHROMA_ROW_TAPS(phases & 7), _CHROMA_COLUMN_TAPS(phases >> 3)
     for x in range(0, size, 8):
         source = pixels + (x - 1 - stride)
@@ -142,7 +159,7 @@ def _interpolate_chroma(pixels: U8, stride: int, phases: int, size: int, target:
 
 @kernel
 def _gather_clamped(state: Slice, plane: Plane, left: int, top: int, count: int, tiles: int) -> None:
-    """Copy a square of the reference to the scratch as if only its first `tiles` tiles existed (all, if 0)."""
+    """Copy a square of the reference as if only its first `tiles` tiles existed (all, if 0)."""
     tile_size, columns = TILE >> plane.shift, state.picture.columns
     width, short_height, step_x = plane.width, plane.height, 0
     if tiles:  # The region is whole rows of tiles, and one more row to the left of step_x.
@@ -169,7 +186,9 @@ def _locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) 
     across, down, fraction = motion_x(motion), motion_y(motion), (1 << bits) - 1
     x, y, phases = x + (across >> bits), y + (down >> bits), (across & fraction) + 8 * (down & fraction)
     right, bottom = x + size + AFTER, y + size + AFTER
-    direct = (min(x, y) >= BEFORE - BORDER) & (right <= plane.width + BORDER) & (bottom <= plane.height + BORDER)
+    direct = (
+        (min(x, y) >= BEFORE - BORDER) & (right <= plane.width + BORDER) & (bottom <= plane.height + BORDER)
+    )
     tiles = picture.refresh_start if state.tile < picture.refresh_start else 0
     if tiles:  # A refreshed tile must not see the others, which may hold damage.
         last_x, last_y = clamp(right - 1, 0, plane.width - 1), clamp(bottom - 1, 0, plane.height - 1)

@@ -5,7 +5,7 @@ import numpy as np
 from hvqvideo.codec.picture import Plane, copy_square, pixel_index
 from hvqvideo.codec.slice import SCRATCH_STRIDE, Slice, has_above_right, in_slice
 from hvqvideo.jit import U8, inline, kernel, table
-from hvqvideo.simd import average, i16, load, load_rows, shuffler, store, store_rows, u8
+from hvqvideo.simd import i16, load, load_rows, shuffler, store, store_rows, u8
 
 FLAT, PLANAR, FIRST_FROM_LEFT, FIRST_FROM_ABOVE, MODES = 0, 1, 2, 9, 16
 SLOPES = (0, 0, 20, 10, 4, 0, -4, -10, -20, -32, -18, -7, 0, 7, 18, 32)

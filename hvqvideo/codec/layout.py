@@ -44,6 +44,6 @@ class Layout:
 
     @cached_property
     def bands(self) -> list[range]:
-        """Runs of tile rows that threads can work on apart. They depend on the size alone, so the bytes do too."""
+        """Runs of tile rows for threads to share. The size alone sets them, so threads change no byte."""
         count = max(1, min(MAX_BANDS, self.rows, 2 * (self.tiles // _TILES_PER_BAND_PAIR)))
         return [range(self.rows * band // count, self.rows * (band + 1) // count) for band in range(count)]

@@ -5,7 +5,7 @@ The parts are summed as one 4x4 patch in 1/32 of a pixel value, which is then en
 
 import numpy as np
 
-from hvqvideo.codec.model import Book, book_number
+from hvqvideo.codec.model import book_number
 from hvqvideo.codec.picture import CELL_AMOUNT_SHIFT, Plane, cell_index, fill_square, pixel_index
 from hvqvideo.codec.slice import Slice
 from hvqvideo.codec.symbols import MAX_STAGES
@@ -22,13 +22,35 @@ from hvqvideo.simd import (
     to_pixels,
     u16,
 )
-from hvqvideo.vq.enlarge import enlargement
 
 MAX_AMPLITUDE = 32767
 _ONE_8TH, _ONE_32ND = 1 << 12, 1 << 10  # Q15
 
-ENLARGEMENT = np.rint(np.concatenate([enlargement(level) for level in (1, 2, 3)]) * 2**14).astype(np.int16)
-"""The 8 + 16 + 32 rows of the three enlargement matrices, in Q14."""
+_UPPER_HALVES = (
+    (
+        (18688, -2844, 673, -134), (13305, 3419, -408, 68), (2539, 15943, -2570, 472),
+        (-1964, 15741, 2813, -206),
+    ),
+    (
+        (19432, -3883, 1075, -241), (17975, -2116, 683, -158), (15061, 1418, -101, 6),
+        (10689, 6720, -1277, 253), (4860, 13788, -2846, 582), (799, 17240, -2173, 519),
+        (-1496, 17075, 741, 64), (-2023, 13294, 5897, -784),
+    ),
+    (
+        (19626, -4159, 1188, -271), (19254, -3703, 1082, -249), (18511, -2793, 869, -203),
+        (17396, -1428, 550, -135), (15910, 393, 125, -43), (14052, 2669, -407, 71),
+        (11822, 5400, -1045, 207), (9220, 8586, -1790, 367), (6247, 12228, -2640, 549),
+        (3729, 14936, -2907, 626), (1667, 16711, -2589, 595), (59, 17553, -1687, 459),
+        (-1093, 17462, -200, 216), (-1791, 16437, 1871, -134), (-2033, 14480, 4526, -589),
+        (-1819, 11589, 7765, -1151),
+    ),
+)  # fmt: skip
+ENLARGEMENT = np.concatenate([part for half in _UPPER_HALVES for part in (half, np.flip(half))])
+"""The 8 + 16 + 32 rows of `vq.enlarge.enlargement` in Q14.
+
+They are written out so that no machine rounds them its own way. A row's weights add up to less than 2
+in size, so no sum of products overflows.
+"""
 
 # Vectors here hold 8 pixels of two rows.
 _ACROSS = table(np.tile(ENLARGEMENT.reshape(-1, 8, 4).transpose(0, 2, 1), 2), np.int16)
@@ -102,7 +124,9 @@ def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target:
 @inline
 def mark_cells(state: Slice, plane: Plane, x: int, y: int, level: int, amount: int) -> None:
     cell = state.cell_bases[plane.shift] | amount << CELL_AMOUNT_SHIFT
-    fill_square(plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | (1 << level) - 1, 8))
+    fill_square(
+        plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | (1 << level) - 1, 8)
+    )
 
 
 @inline
@@ -117,7 +141,12 @@ def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf)
         shape = state.model.books[book_number(state.intra, level, stage)].shapes + 16 * leaf.shapes[stage]
         patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level)))
     if level == 0:
-        store_rows(target, to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, _ONE_32ND)), stride, 4)
+        store_rows(
+            target,
+            to_pixels(i16(load_rows(target, stride, 4, 4)) + multiply_q15(patch, _ONE_32ND)),
+            stride,
+            4,
+        )
     else:
         store(state.patch, patch)
         _add_enlarged(state.patch, level, target, stride)

@@ -1,15 +1,14 @@
 """The pixels and side information of the frame being coded, which all slices share."""
 
-import os
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.layout import TILE, Layout
-from hvqvideo.jit import I32, I64, U8, U16, Struct, embedded, inline, kernel
+from hvqvideo.jit import I32, U8, U16, Struct, embedded, inline, kernel
 from hvqvideo.jit.structs import aligned_zeros
-from hvqvideo.simd import Vector, load, load_rows, shuffler, store, store_rows, u8
+from hvqvideo.simd import Vector, load, shuffler, store, store_rows, u8
 
 Planes = tuple[NDArray[np.uint8], NDArray[np.uint8], NDArray[np.uint8]]
 
@@ -52,7 +51,6 @@ class Picture(Struct):
     key: bool
     refresh_start: int  # Tiles before this one were refreshed by earlier frames.
     refresh_end: int  # Tiles from refresh_start up to this one are refreshed now.
-    tune: I64 = embedded(64)
 
 
 def _new_map(rows: int, columns: int, dtype: Any) -> tuple[NDArray[Any], int, int]:
@@ -70,15 +68,17 @@ def new_picture(layout: Layout) -> Picture:
     picture = Picture(columns=layout.columns)
     for plane, shift in zip(picture.planes, (0, 1, 1), strict=True):
         width, height = layout.coded_width >> shift, layout.coded_height >> shift
-        stride = (width + -width % 64 + 2 * _MARGIN) | 64  # An odd count of cache lines spreads rows over the sets.
-        plane.assign(width=width, height=height, shift=shift, stride=stride, origin=_MARGIN * stride + _MARGIN)
+        stride = (
+            width + -width % 64 + 2 * _MARGIN
+        ) | 64  # An odd count of cache lines spreads rows over the sets.
+        plane.assign(
+            width=width, height=height, shift=shift, stride=stride, origin=_MARGIN * stride + _MARGIN
+        )
         plane.assign(work=new_pixels(plane), reference=new_pixels(plane))
         plane.cells, plane.cell_origin, plane.cell_stride = _new_map(height // 4, width // 4, np.uint16)
     size = layout.coded_height // 8, layout.coded_width // 8
     picture.motion, picture.block_origin, picture.block_stride = _new_map(*size, np.int32)
     picture.blocks = np.zeros(picture.motion.shape, np.uint8)
-    from hvqvideo.codec.tune import TUNE
-    picture.tune = TUNE
     return picture
 
 

@@ -7,9 +7,8 @@ from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.deblock import REACH, deblock_rows
 from hvqvideo.codec.headers import FrameHeader
 from hvqvideo.codec.layout import TILE, Layout
-from hvqvideo.codec.model import Model, model_of
+from hvqvideo.codec.model import model_of
 from hvqvideo.codec.picture import (
-    BORDER,
     CELL_SPAN,
     Picture,
     Planes,
@@ -48,14 +47,21 @@ class Reconstruction:
         self.model = model_of(codebook)
         self.picture = new_picture(layout)
         self.workers = Workers(threads, len(layout.bands))
-        self._bands = [_Band(picture=self.picture, top=rows.start * TILE, bottom=rows.stop * TILE) for rows in layout.bands]
+        self._bands = [
+            _Band(picture=self.picture, top=rows.start * TILE, bottom=rows.stop * TILE)
+            for rows in layout.bands
+        ]
         self._planes = self.picture.planes
         self._views = [visible(plane.reference, plane, layout) for plane in self._planes]
         self._work_views = [visible(plane.work, plane, layout) for plane in self._planes]
 
     def start_frame(self, header: FrameHeader) -> None:
         picture = self.picture
-        picture.key, picture.refresh_start, picture.refresh_end = header.key, header.refresh_start, header.refresh_end
+        picture.key, picture.refresh_start, picture.refresh_end = (
+            header.key,
+            header.refresh_start,
+            header.refresh_end,
+        )
 
     def finish_frame(self, header: FrameHeader) -> None:
         """Filter the reconstructed slices, and make them the reference."""
@@ -72,7 +78,7 @@ class Reconstruction:
     def leaves(self) -> NDArray[np.intp]:
         """The last frame's luma leaves, as rows of x, y, size and kind (0 skipped, 1 inter, 2 intra)."""
         spans = inside(self.picture.planes[0].cells).astype(np.intp) & CELL_SPAN
-        rows, columns = np.indices(spans.shape)
-        rows, columns = np.nonzero((rows | columns) & spans == 0)
+        position = np.indices(spans.shape)
+        rows, columns = np.nonzero((position[0] | position[1]) & spans == 0)
         kinds = inside(self.picture.blocks)[rows // 2, columns // 2] >> 2 & 3
         return np.stack([4 * columns, 4 * rows, 4 * spans[rows, columns] + 4, kinds], axis=1)

@@ -187,7 +187,7 @@ def child_role(plane: Plane) -> int:
 
 
 @inline
-def mean_context(state: Slice, chroma: bool, level: int) -> int:
+def mean_context(state: Slice, chroma: int, level: int) -> int:
     return sym.MEAN_CONTEXTS + (state.intra * 2 + chroma) * 4 + level
 
 

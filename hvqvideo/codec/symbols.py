@@ -43,5 +43,5 @@ BOOKS = 6
 """{intra first stage, inter first stage, later stage} x {4x4, larger}."""
 
 PRIOR_SETS = 3
-PRIOR_SET_STARTS = (34, 48)
+PRIOR_SET_STARTS = (30, 44)
 """The slice qp at which the second and the third set of priors take over."""

@@ -25,7 +25,7 @@ _log = logging.getLogger("hvqvideo")
 
 
 class _LinkOnlyLibrary(JITCodeLibrary):
-    """Numba would optimise and assemble a callee again for every caller above it. Once, at the entry, is enough."""
+    """Numba would optimise and assemble a callee anew for each caller. Once, at the entry, is enough."""
 
     def _optimize_functions(self, module: Any) -> None:
         pass
@@ -44,7 +44,9 @@ def _compile_callee(function: Any, parameters: tuple[Any, ...], always_inline: b
     flags.forceinline = always_inline
     context = cpu_target.target_context
     library = _LinkOnlyLibrary(context.codegen(), function.__qualname__)
-    return compiler.compile_extra(cpu_target.typing_context, context, function, parameters, None, flags, {}, library)
+    return compiler.compile_extra(
+        cpu_target.typing_context, context, function, parameters, None, flags, {}, library
+    )
 
 
 def _parameter_type(annotation: Any, given: Any) -> Any:
@@ -74,7 +76,9 @@ def _callee(function: Any, always_inline: bool) -> Any:
             if result:
                 context.add_linking_libs([result.library])
                 target = context.declare_function(builder.module, result.fndesc)
-            values = tuple(context.cast(builder, *each) for each in zip(values, given, parameters, strict=True))
+            values = tuple(
+                context.cast(builder, *each) for each in zip(values, given, parameters, strict=True)
+            )
             status, value = context.call_conv.call_function(builder, target, result_type, parameters, values)
             if CHECKED:  # Nothing else raises.
                 with builder.if_then(status.is_error):
@@ -121,7 +125,9 @@ def entry(function: Function) -> Function:
                 call.dispatcher = dispatcher  # type: ignore[attr-defined]
         return machine_code
 
-    arrays = [(position, kind.element) for position, kind in enumerate(signature) if isinstance(kind, Pointer)]
+    arrays = [
+        (position, kind.element) for position, kind in enumerate(signature) if isinstance(kind, Pointer)
+    ]
 
     @functools.wraps(function)
     def call(*arguments: Any) -> Any:

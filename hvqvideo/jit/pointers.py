@@ -66,7 +66,9 @@ def access(context: Any, builder: Any, pointer: Any, offset: Any, value_type: An
     address = builder.gep(builder.extract_value(pointer, 0) if CHECKED else pointer, [offset])
     if CHECKED:
         below = builder.icmp_unsigned("<", address, builder.extract_value(pointer, 1))
-        above = builder.icmp_unsigned(">", builder.gep(address, [WORD(size)]), builder.extract_value(pointer, 2))
+        above = builder.icmp_unsigned(
+            ">", builder.gep(address, [WORD(size)]), builder.extract_value(pointer, 2)
+        )
         raise_if(context, builder, builder.or_(below, above))
     return builder.bitcast(address, value_type.as_pointer())
 
@@ -86,7 +88,9 @@ def _read(kind: Any, _index: Any) -> Any:
 
 def _write(kind: Any, _index: Any, value_type: Any) -> Any:
     def emit(context: Any, builder: Any, pointer: Any, index: Any, value: Any) -> None:
-        value = builder.trunc(context.cast(builder, value, value_type, types.int64), ir.IntType(8 * kind.size))
+        value = builder.trunc(
+            context.cast(builder, value, value_type, types.int64), ir.IntType(8 * kind.size)
+        )
         tagged(builder.store(value, _element(context, builder, kind, pointer, index), align=1))
 
     return (types.none, emit) if isinstance(kind, Pointer) else None

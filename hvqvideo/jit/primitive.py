@@ -11,7 +11,7 @@ Emit = Callable[..., Any]
 """Called as emit(context, builder, *values); returns the result's LLVM value."""
 
 Rule = Callable[..., tuple[Any, Emit] | None]
-"""Called with the arguments' Numba types; returns the result's type and its Emit, or None if they do not fit."""
+"""Given the arguments' Numba types, returns the result's type and its Emit, or None if they do not fit."""
 
 
 def define(function: Any, rule: Rule, *patterns: tuple[Any, ...]) -> None:

@@ -11,7 +11,7 @@ from numba.core.imputils import lower_getattr_generic, lower_setattr_generic
 from numba.core.typing.templates import AttributeTemplate, infer_getattr
 from numba.extending import NativeValue, models, register_model, unbox
 
-from hvqvideo.jit.pointers import ADDRESS, CHECKED, WORD, Pointer, make_pointer, checked, raise_if, tagged
+from hvqvideo.jit.pointers import ADDRESS, CHECKED, WORD, Pointer, checked, make_pointer, raise_if, tagged
 from hvqvideo.jit.primitive import define
 
 _WORD_BYTES = 8
@@ -83,7 +83,10 @@ class _Field:
         else:
             owner._held[self.name] = value
             if isinstance(self.kind, Pointer):
-                owner._words[word], owner._words[word + 1] = checked(self.kind.element, value).ctypes.data, value.nbytes
+                owner._words[word], owner._words[word + 1] = (
+                    checked(self.kind.element, value).ctypes.data,
+                    value.nbytes,
+                )
             else:
                 owner._words[word] = value._address
 
@@ -174,7 +177,9 @@ def _read_field(context: Any, builder: Any, reference: Reference, base: Any, nam
         size = None
     if not isinstance(field.kind, Pointer):
         return start
-    return make_pointer(builder, start, size or builder.load(_slot(builder, base, field.offset + _WORD_BYTES, WORD)))
+    return make_pointer(
+        builder, start, size or builder.load(_slot(builder, base, field.offset + _WORD_BYTES, WORD))
+    )
 
 
 @lower_setattr_generic(Reference)

@@ -54,7 +54,9 @@ def build(runs: list[list[Planes]], folder: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path, help="a folder of clips, with PNG photographs in a folder below it")
+    parser.add_argument(
+        "corpus", type=Path, help="a folder of clips, with PNG photographs in a folder below it"
+    )
     parser.add_argument("output", type=Path, help="the folder to write the two codebooks to")
     arguments = parser.parse_args()
     build(corpus_runs(arguments.corpus), arguments.output)

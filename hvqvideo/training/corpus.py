@@ -41,13 +41,17 @@ def clip_runs(path: Path, rng: np.random.Generator) -> Iterator[list[Planes]]:
             frames = ((frame.y, frame.u, frame.v) for frame in source)
             while len(whole := list(islice(frames, RUN_FRAMES))) == RUN_FRAMES:
                 for _ in range(2):
-                    left, top = (2 * int(rng.integers(spare // 2 + 1)) for spare in (width - WIDTH, height - HEIGHT))
+                    left, top = (
+                        2 * int(rng.integers(spare // 2 + 1)) for spare in (width - WIDTH, height - HEIGHT)
+                    )
                     runs.append([_window(planes, left, top) for planes in whole])
                 runs = sorted(runs, key=_movement)[-_RUNS_PER_VIEW:]
         yield from runs
 
 
-def _camera_path(photo: NDArray[np.uint8], rng: np.random.Generator, frames: int) -> Iterator[NDArray[np.float64]]:
+def _camera_path(
+    photo: NDArray[np.uint8], rng: np.random.Generator, frames: int
+) -> Iterator[NDArray[np.float64]]:
     """Maps from frame to photograph, for a camera that pans, zooms, turns and shakes."""
     speed = 2.0 ** rng.uniform(-1.5, 1.5)
     state = np.array([photo.shape[1] / 2, photo.shape[0] / 2, rng.uniform(0.9, 1.35), rng.normal(0, 0.05)])
@@ -71,9 +75,13 @@ def photo_run(
     back: NDArray[np.uint8], front: NDArray[np.uint8], rng: np.random.Generator, frames: int = RUN_FRAMES
 ) -> list[Planes]:
     """Parts of one photograph moving before another, with a little sensor noise."""
-    blobs = cv2.resize(rng.normal(size=(5, 6)).astype(np.float32), front.shape[1::-1], interpolation=cv2.INTER_CUBIC)
+    blobs = cv2.resize(
+        rng.normal(size=(5, 6)).astype(np.float32), front.shape[1::-1], interpolation=cv2.INTER_CUBIC
+    )
     cover, noise, run = np.clip((blobs - 0.6) * 60, 0, 1), rng.uniform(0.3, 2.5), []
-    for to_back, to_front in zip(_camera_path(back, rng, frames), _camera_path(front, rng, frames), strict=True):
+    for to_back, to_front in zip(
+        _camera_path(back, rng, frames), _camera_path(front, rng, frames), strict=True
+    ):
         alpha = np.clip(_view(cover, to_front), 0, 1)[..., None]
         image = alpha * _view(front, to_front) + (1 - alpha) * _view(back, to_back)
         image += rng.normal(0, noise, (HEIGHT, WIDTH, 1))

@@ -62,12 +62,19 @@ class Footage:
                 self._runs = [run for run in self._runs if run.number % self._keep_every == 0]
 
     def _keep(self, first: Planes, rest: Iterator[Planes]) -> None:
-        top, left = (2 * int(self._rng.integers(max(side - _MAX_SIDE, 0) // 2 + 1)) for side in first[0].shape)
-        windows = [np.s_[top >> shift : top + _MAX_SIDE >> shift, left >> shift : left + _MAX_SIDE >> shift] for shift in (0, 1, 1)]
+        top, left = (
+            2 * int(self._rng.integers(max(side - _MAX_SIDE, 0) // 2 + 1)) for side in first[0].shape
+        )
+        windows = [
+            np.s_[top >> shift : top + _MAX_SIDE >> shift, left >> shift : left + _MAX_SIDE >> shift]
+            for shift in (0, 1, 1)
+        ]
         offset, frames = self._file.seek(0, 2), 0
         planes: Planes | None = first
         while planes:
-            self._file.writelines(plane[window].tobytes() for plane, window in zip(planes, windows, strict=True))
+            self._file.writelines(
+                plane[window].tobytes() for plane, window in zip(planes, windows, strict=True)
+            )
             planes, frames = next(rest, None), frames + 1
         shapes = tuple(plane[window].shape for plane, window in zip(first, windows, strict=True))
         self._runs.append(_Run(self._offered, offset, frames, shapes))

@@ -1,6 +1,6 @@
 """Encode the footage with a codebook, and gather what the next codebook is fitted to."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,17 +24,19 @@ class Observations:
 
 
 def observe(
-    codebook: Codebook, footage: Footage, settings: Sequence[Settings], max_samples: int
+    codebook: Codebook, footage: Footage, settings: Iterable[Settings], max_samples: int
 ) -> Observations:
-    """The runs take `settings` in turn. Each may fill twice its share of the samples."""
+    """Each run takes the next of `settings`, and may fill twice its share of the samples."""
     samples = np.empty((max_samples, SAMPLE_COLUMNS), np.int16)
     counts, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), 0
-    for number, run in enumerate(footage.runs()):
+    for number, (run, own_settings) in enumerate(zip(footage.runs(), settings, strict=False)):
         height, width = run[0][0].shape
-        encoder = FrameEncoder(Layout(width, height), codebook, settings[number % len(settings)], threads=1)
+        encoder = FrameEncoder(Layout(width, height), codebook, own_settings, threads=1)
         limit = min(kept + 2 * (max_samples - kept) // (len(footage) - number), max_samples)
         harvest = encoder.shared.harvest
-        harvest.assign(enabled=True, symbol_counts=counts, samples=samples, sample_count=kept, sample_limit=limit)
+        harvest.assign(
+            enabled=True, symbol_counts=counts, samples=samples, sample_count=kept, sample_limit=limit
+        )
         for planes in run:
             encoder.encode(planes)
         kept = harvest.sample_count

@@ -2,6 +2,7 @@
 
 import dataclasses
 from collections.abc import Iterator
+from itertools import cycle
 
 import numpy as np
 from numpy.typing import NDArray
@@ -43,12 +44,16 @@ def train_paper(footage: Footage, index_bits: int, start: Codebook, *, averaged:
 
 
 def single_book(
-    footage: Footage, tables: Tables, shapes: NDArray[np.int8], start: Codebook, patches: NDArray[np.int8] | None = None
+    footage: Footage,
+    tables: Tables,
+    shapes: NDArray[np.int8],
+    start: Codebook,
+    patches: NDArray[np.int8] | None = None,
 ) -> Codebook:
-    """Complete one book with the probabilities of its entries. Contexts it never meets keep those of `start`."""
+    """Complete one book with its probabilities. Contexts it never meets keep those of `start`."""
     even = np.zeros((1, len(shapes)), np.uint8)
     codebook = Codebook(shapes[None], even, start.prior_weights, patches, tables.inner, tables.last[None])
-    seen = observe(codebook, footage, _SETTINGS, _MAX_SAMPLES)
+    seen = observe(codebook, footage, cycle(_SETTINGS), _MAX_SAMPLES)
     counts = np.bincount(seen.samples[:, SHAPE_COLUMN], minlength=len(shapes))
     return dataclasses.replace(
         codebook,

@@ -3,6 +3,7 @@
 import dataclasses
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import cycle, islice
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,7 +13,14 @@ from hvqvideo.codec.encode.settings import Quality, Settings
 from hvqvideo.codec.symbols import BOOKS
 from hvqvideo.training.footage import Footage
 from hvqvideo.training.observe import Observations, fit_priors, observe
-from hvqvideo.training.shapes import Book, book_vectors, first_shapes, fit_tables, improve_shapes, in_every_orientation
+from hvqvideo.training.shapes import (
+    Book,
+    book_vectors,
+    first_shapes,
+    fit_tables,
+    improve_shapes,
+    in_every_orientation,
+)
 from hvqvideo.vq.entries import as_shapes, unit_shapes
 
 _QUALITIES = (85, 45, 70, 30, 60, 80, 15, 50, 75)
@@ -33,17 +41,23 @@ class Recipe:
 
 
 OWN_CAMERA = Recipe(3, 1_500_000, 200_000, False, ("medium",), 6, 200)
-GENERAL = Recipe(3, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20)
+GENERAL = Recipe(6, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20)
 
 
-def _fit_book(vectors: NDArray[np.float32], start: Codebook, book: int, index_bits: int, recipe: Recipe) -> Book:
+def _fit_book(
+    vectors: NDArray[np.float32], start: Codebook, book: int, index_bits: int, recipe: Recipe
+) -> Book:
     shapes = unit_shapes(start.shapes[book])
     shares = weight_values(start.shape_weights[book]) / weight_values(start.shape_weights[book]).mean()
     if len(shapes) != 1 << index_bits:
         # Scatter around the old shapes, so that even a little footage gives a full book of the new size.
         rng = np.random.default_rng(book)
-        scattered = shapes[rng.integers(len(shapes), size=16 << index_bits)] + rng.normal(0, 0.15, (16 << index_bits, 16))
-        shapes = first_shapes(np.concatenate([vectors[: 48 << index_bits], scattered.astype(np.float32)]), index_bits)
+        scattered = shapes[rng.integers(len(shapes), size=16 << index_bits)] + rng.normal(
+            0, 0.15, (16 << index_bits, 16)
+        )
+        shapes = first_shapes(
+            np.concatenate([vectors[: 48 << index_bits], scattered.astype(np.float32)]), index_bits
+        )
         shares = np.ones(len(shapes))
     shapes, counts = improve_shapes(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
     return Book(shapes, counts + shares * (0.1 * counts.mean() + recipe.shape_inertia))
@@ -69,15 +83,25 @@ def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -
 
 
 def train_refined(
-    footage: Footage, index_bits: int, start: Codebook, recipe: Recipe, on_round: Callable[[int], object] = int
+    footage: Footage,
+    index_bits: int,
+    start: Codebook,
+    recipe: Recipe,
+    on_round: Callable[[int], None] | None = None,
 ) -> Codebook:
     """`start` must be a classed codebook. `on_round` is told how many rounds are done."""
     codebook = start
     for done in range(recipe.rounds):
-        settings = [
-            Settings(Quality(_QUALITIES[(turn + 4 * done) % len(_QUALITIES)]), recipe.presets[turn % len(recipe.presets)])
-            for turn in range(len(_QUALITIES) * len(recipe.presets))
-        ]
-        codebook = _fit(observe(codebook, footage, settings, recipe.max_samples), codebook, index_bits, recipe)
-        on_round(done + 1)
-    return dataclasses.replace(codebook, base=start.builtin_number if start.entries == codebook.entries and recipe is OWN_CAMERA else 0)
+        # Each round gives every run another quality.
+        qualities = islice(cycle(_QUALITIES), 4 * done, None)
+        settings = (
+            Settings(Quality(quality), preset) for quality, preset in zip(qualities, cycle(recipe.presets))
+        )
+        codebook = _fit(
+            observe(codebook, footage, settings, recipe.max_samples), codebook, index_bits, recipe
+        )
+        if on_round:
+            on_round(done + 1)
+    return dataclasses.replace(
+        codebook, base=start.builtin_number if start.entries == codebook.entries else 0
+    )

@@ -26,7 +26,9 @@ class Book(NamedTuple):
     counts: Floats
 
 
-def book_vectors(samples: NDArray[np.int16], book: int, most: int, rng: np.random.Generator) -> NDArray[np.float32]:
+def book_vectors(
+    samples: NDArray[np.int16], book: int, most: int, rng: np.random.Generator
+) -> NDArray[np.float32]:
     """Up to `most` of one book's patches, measured in steps."""
     own = samples[samples[:, BOOK_COLUMN] == book]
     own = own[rng.permutation(len(own))[:most]]
@@ -52,7 +54,7 @@ def _sums(vectors: NDArray[np.floating], codes: NDArray[np.intp], count: int) ->
 
 
 def improve_shapes(vectors: NDArray[np.float32], start: Floats, passes: int, inertia: float) -> Book:
-    """Lloyd passes in which a shape matches with either sign. Each is held to `start` as if by `inertia` patches."""
+    """Lloyd passes in which either sign matches. A shape is held to `start` as if by `inertia` patches."""
     shapes, counts = start, np.zeros(len(start))
     pull = start * inertia * (float(np.square(vectors).sum(axis=1).mean()) if len(vectors) else 1)
     for _ in range(passes):
@@ -63,10 +65,14 @@ def improve_shapes(vectors: NDArray[np.float32], start: Floats, passes: int, ine
     return Book(shapes, counts)
 
 
-def fit_tables(vectors: NDArray[np.float32], books: list[Book]) -> tuple[NDArray[np.uint8], NDArray[np.uint16]]:
-    """Inner tables that all books share, which keeps them in the processor's cache, and each book's last table."""
+def fit_tables(
+    vectors: NDArray[np.float32], books: list[Book]
+) -> tuple[NDArray[np.uint8], NDArray[np.uint16]]:
+    """Inner tables that all books share, which spares the cache, and each book's last table."""
     patches = np.rint(vectors * 1024).astype(np.int16)
     normals = normalise_all(np.concatenate([patches, -patches]))
     inner, halves = refined_inner_tables(lambda: [normals], _INNER_BITS)
     cells = cell_vectors(halves, 3)
-    return inner, np.stack([as_table(best_match(cells, book.shapes, either_sign=True), len(halves)) for book in books])
+    return inner, np.stack(
+        [as_table(best_match(cells, book.shapes, either_sign=True), len(halves)) for book in books]
+    )

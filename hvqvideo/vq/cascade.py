@@ -36,7 +36,7 @@ def cell(first: int, second: int) -> int:
 
 @inline
 def pair_code(inner: U8, pixels: U8) -> int:
-    return inner[cell(pixels[0], pixels[1])]
+    return inner[pixels[0] | pixels[1] << 8]  # cell(), spelt so that it compiles to one load
 
 
 @inline
@@ -50,9 +50,14 @@ def half_code(inner: U8, pixels: U8) -> int:
 
 
 @inline
+def last_cell(cascade: Cascade, pixels: U8) -> int:
+    """Where the first fourteen lookups lead in the last table."""
+    return cell(half_code(cascade.inner, pixels), half_code(cascade.inner, pixels + 8))
+
+
+@inline
 def look_up(cascade: Cascade, pixels: U8) -> int:
-    inner = cascade.inner
-    return cascade.last[cell(half_code(inner, pixels), half_code(inner, pixels + 8))]
+    return cascade.last[last_cell(cascade, pixels)]
 
 
 @entry

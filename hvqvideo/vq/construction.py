@@ -30,7 +30,9 @@ def refined_inner_tables(
     inner = np.zeros((LEVELS - 1, SIDE, SIDE), np.uint8)
     children = PIXEL_CENTROIDS
     for level, level_bits in enumerate(bits):
-        inner[level], children = refined_partition(co_occurrence(level, inner, batches()), children, level, level_bits)
+        inner[level], children = refined_partition(
+            co_occurrence(level, inner, batches()), children, level, level_bits
+        )
     return inner, children
 
 

@@ -47,9 +47,9 @@ def as_shapes(vectors: Floats) -> NDArray[np.int8]:
 def average_large_patches(
     tables: Tables, shapes: NDArray[np.int8], planes: Iterable[NDArray[np.uint8]], level: int
 ) -> NDArray[np.int8]:
-    """The paper's second way to a large codebook: shrink each source patch, look it up, and average the originals.
+    """The paper's second way to a large codebook: average the source patches that shrink to each entry.
 
-    Returns (entries, size, size) at the contrast of `shapes`. An entry that no patch reaches is enlarged instead.
+    Returns (entries, size, size) at the contrast of `shapes`. An entry that none reaches is enlarged.
     """
     size, scale = 4 << level, 1 << level
     sums = np.zeros((len(shapes), size * size))
@@ -60,7 +60,9 @@ def average_large_patches(
             shrunk = row.reshape(-1, 4, scale, 4, scale).mean(axis=(2, 4)).reshape(-1, 16)
             indices = look_up_all(tables, normalise_all(np.rint(32 * shrunk).astype(np.int16)))
             contrast = np.maximum(shrunk.std(axis=1, keepdims=True), 1)
-            np.add.at(sums, indices, (row.reshape(len(row), -1) - shrunk.mean(axis=1, keepdims=True)) / contrast)
+            np.add.at(
+                sums, indices, (row.reshape(len(row), -1) - shrunk.mean(axis=1, keepdims=True)) / contrast
+            )
     averaged = unit_shapes(sums).reshape(-1, size, size) * SHAPE_LENGTH * scale
-    patches = np.where(sums.any(axis=1)[:, None, None], averaged, enlarge(shapes, level))
+    patches = np.where(np.abs(sums).sum(axis=1)[:, None, None] > 0, averaged, enlarge(shapes, level))
     return np.clip(np.rint(patches), -127, 127).astype(np.int8)

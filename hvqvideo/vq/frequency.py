@@ -34,7 +34,9 @@ def _accumulate(frequency: I64, level: int, inner: U8, normals: U8, count: int) 
             frequency[cell(half_code(inner, pixels), half_code(inner, pixels + 8))] += 1
 
 
-def co_occurrence(level: int, inner: NDArray[np.uint8], batches: Iterable[NDArray[np.uint8]]) -> NDArray[np.int64]:
+def co_occurrence(
+    level: int, inner: NDArray[np.uint8], batches: Iterable[NDArray[np.uint8]]
+) -> NDArray[np.int64]:
     """F[second, first] at `level`, over batches of normalised patches. Only the tables below it are read."""
     frequency = np.zeros((SIDE, SIDE), np.int64)
     for normals in batches:

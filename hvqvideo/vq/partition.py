@@ -14,7 +14,7 @@ class _Map(Struct):
 
 @kernel
 def _spread(area: _Map, start: int, step: int, count: int, across: int, lines: int) -> tuple[float, float]:
-    """The mean and variance along one axis of a rectangle: `count` positions `step` apart, on `lines` lines."""
+    """A rectangle's mean and variance along one axis: `count` positions `step` apart, on `lines` lines."""
     weight = first = second = 0.0
     for position in range(count):
         line_weight = 0
@@ -31,7 +31,7 @@ def _spread(area: _Map, start: int, step: int, count: int, across: int, lines: i
 
 @inline
 def _lower_part(mean: float, count: int) -> int:
-    """How many of `count` positions fall on the lower side: those up to the mean, leaving one for the other."""
+    """How many of `count` positions go to the lower side: those up to the mean, but never all."""
     return min(int(mean) + 1, count - 1)
 
 

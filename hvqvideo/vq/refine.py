@@ -24,7 +24,7 @@ def cell_vectors(children: Floats, level: int) -> Floats:
 
 
 def split_along_principal_axes(vectors: Floats, weights: Floats, bits: int) -> NDArray[np.intp]:
-    """The paper's recursion, with each cut made through the mean across the direction of greatest variance."""
+    """The paper's recursion, cutting through the mean across the direction of greatest variance."""
     regions = [np.arange(len(vectors))]
     for _ in range(bits):
         halves = []
@@ -51,8 +51,10 @@ def centroids(vectors: Floats, weights: Floats, codes: NDArray[np.intp], count: 
     return sums / np.maximum(np.bincount(codes, weights, count), 1e-30)[:, None]
 
 
-def best_match(vectors: NDArray[np.floating], entries: Floats, *, either_sign: bool = False) -> NDArray[np.intp]:
-    """The nearest entry to each vector by linear scan; with `either_sign`, the unit entry most nearly parallel."""
+def best_match(
+    vectors: NDArray[np.floating], entries: Floats, *, either_sign: bool = False
+) -> NDArray[np.intp]:
+    """The nearest entry to each vector, by linear scan; with `either_sign`, the most nearly parallel."""
     against = entries.T.astype(np.float32)
     half_energy = (against * against).sum(axis=0) / 2
     matches = np.empty(len(vectors), np.intp)
@@ -70,7 +72,8 @@ def refined_partition(
     """A code for every cell, and each code's centroid, given the centroids of the level below."""
     count = len(children)
     vectors = cell_vectors(children, level)
-    weights = frequency[:count, :count].ravel() + _UNSEEN_SHARE * max(frequency.sum(), 1) / len(vectors)
+    weights = frequency[:count, :count].ravel().astype(np.float64)
+    weights += _UNSEEN_SHARE * max(frequency.sum(), 1) / len(vectors)
     codes = split_along_principal_axes(vectors, weights, bits)
     for _ in range(_LLOYD_PASSES):
         codes = best_match(vectors, centroids(vectors, weights, codes, 1 << bits))

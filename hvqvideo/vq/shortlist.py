@@ -7,9 +7,8 @@ neighbours are scored in one vector pass, at a cost that does not depend on the 
 import numpy as np
 from numpy.typing import NDArray
 
-from hvqvideo.jit import I8, U8, U16, inline
+from hvqvideo.jit import I8, U8, U16, inline, table
 from hvqvideo.simd import as_u8, as_u16, i16, load, maximum, multiply_pairs, smallest, u16
-from hvqvideo.jit import table
 from hvqvideo.vq.cascade import Cascade, Tables
 
 GROUP = 16
@@ -24,7 +23,9 @@ class Searcher(Cascade):
     mirror: int  # -1 if a shape may be negated, else 0
 
 
-def fill_searcher(searcher: Searcher, tables: Tables, shapes: NDArray[np.int8], groups: int, signed: bool) -> None:
+def fill_searcher(
+    searcher: Searcher, tables: Tables, shapes: NDArray[np.int8], groups: int, signed: bool
+) -> None:
     wide = shapes.astype(np.float32)  # Exact, as the products stay below 2**24.
     neighbours = np.empty((len(shapes), groups * GROUP), np.uint16)
     for start in range(0, len(shapes) if groups else 0, 256):

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from hvqvideo.codec.block import INSIDE, mark_uncoded, placement, predict_plane, record_block
+from hvqvideo.codec.block import INSIDE, mark_uncoded, placement, predict_block, record_block
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import INTRA, SKIPPED, Picture, block_index, inside
 from hvqvideo.codec.slice import Slice, set_qp, start_tile
@@ -34,19 +34,21 @@ def _blur(values: Field, radius: int) -> Field:
 
 
 def _local_mean(field: Field, known: NDArray[np.bool_], radius: int, prior: float) -> Field:
-    """The mean of the known motion around each block, leaning on the median of it all as if by `prior` blocks."""
+    """The mean known motion around each block, drawn to the overall median as if by `prior` blocks."""
     overall = np.median(field[:, known], axis=1)[:, None, None] if known.any() else 0
-    return overall + _blur((field - overall) * known, radius) / (_blur(known.astype(np.float32), radius) + prior)
+    return overall + _blur((field - overall) * known, radius) / (
+        _blur(known.astype(np.float32), radius) + prior
+    )
 
 
 def last_motion(picture: Picture) -> Field:
-    """The last frame's motion, smoothed, with its intra blocks filled in. Take it before decoding the next."""
+    """The last frame's motion, smoothed, with intra blocks filled in. Take it before decoding."""
     field, known = _motion_map(picture).astype(np.float32), _moving(picture)
     return _local_mean(np.where(known, field, _local_mean(field, known, 4, 0.1)), np.ones_like(known), 1, 0.1)
 
 
 def conceal(state: Slice, before: Field, gaps: list[range], qp: int) -> None:
-    """Let the lost blocks move as they did `before`, changed as the motion of those that arrived has changed."""
+    """Let the lost blocks move as they did `before`, changed as those that arrived have changed."""
     picture = state.picture
     motion = _motion_map(picture)
     rows, columns = np.indices(motion.shape[1:]) // (TILE // 8)
@@ -70,6 +72,5 @@ def _move_tiles(state: Slice, first: int, end: int, qp: int) -> None:
                 if placement(state, x, y, 1) == INSIDE:
                     motion = picture.motion[block_index(picture, x, y)]
                     record_block(state, x, y, 1, SKIPPED, motion, 0)
-                    for plane in range(3):
-                        predict_plane(state, plane, x, y, 1, motion, 0)
+                    predict_block(state, x, y, 1, motion, 0)
                     mark_uncoded(state, x, y, 1)

@@ -8,7 +8,7 @@ from hvqvideo.codec.block import (
     list_candidates,
     mark_uncoded,
     placement,
-    predict_plane,
+    predict_block,
     quadrant,
     record_block,
 )
@@ -82,7 +82,9 @@ def _read_leaf(parser: Parser, plane: Plane, level: int, code: int) -> None:
     state, leaf = parser.state, parser.leaf
     if code == sym.LONG_NODE:
         code = min(sym.SPLIT_NODE + _long_code(parser), 2 * sym.MAX_STAGES + 1)
-    leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level))) if code & 1 else 0
+    leaf.mean = (
+        _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level))) if code & 1 else 0
+    )
     leaf.stages = stages = code >> 1
     gain = 0
     for stage in range(stages):
@@ -156,8 +158,7 @@ def _decode_whole_block(parser: Parser, x: int, y: int, level: int, symbol: int)
         kind = SKIPPED if symbol >= sym.SKIPPED_BLOCK else INTER
         motion = _read_motion(parser, x, y, level, symbol)
     record_block(state, x, y, level, kind, motion, mode)
-    for number in range(3):
-        predict_plane(state, number, x, y, level, motion, mode)
+    predict_block(state, x, y, level, motion, mode)
     if kind == SKIPPED:
         mark_uncoded(state, x, y, level)
         return

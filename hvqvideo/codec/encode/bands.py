@@ -31,11 +31,15 @@ class Band:
         self._output = memoryview(self.coder.output)
 
     def allow(self, target_bytes: int = 0, max_bytes: int = UNLIMITED, least_offset: int = 0) -> None:
-        """Steer toward `target_bytes` unless it is 0, lowering the qp by up to -`least_offset` to get there."""
-        self._budget.bits, self._budget.least_offset, self._max_bytes = 8 * target_bytes, least_offset, max_bytes
+        """Steer toward `target_bytes` unless it is 0, with qp offsets down to `least_offset`."""
+        self._budget.bits, self._budget.least_offset, self._max_bytes = (
+            8 * target_bytes,
+            least_offset,
+            max_bytes,
+        )
 
     def encode(self, qp: int, probabilities: int, max_slice_bytes: int, framing: int) -> None:
-        """Every slice counts as `framing` bytes longer than it is. `probabilities` is as for `encode_slice`."""
+        """Each slice counts as `framing` bytes longer than it is. `probabilities` is FRESH or CARRIED."""
         self.slices, self.implied_tiles = [], 0
         tile, end, left, spent = self.tiles.start, self.tiles.stop, self._max_bytes, 0
         while tile < end:

@@ -1,141 +1,148 @@
 """Plan a tile: how it splits into blocks, and how each block is predicted.
 
-Costs are estimates, or coding costs if the preset codes each residual on trial.
+A block's estimate is its luma's mismatch plus priced bits. Its cost is the same, unless the preset
+codes on trial: then it is the forecast of its residual plus priced bits.
 """
 
-from hvqvideo.codec import intra
 from hvqvideo.codec import symbols as sym
-from hvqvideo.codec.block import ACROSS_EDGE, OUTSIDE, list_candidates, placement, predict_plane, quadrant, record_block
+from hvqvideo.codec.block import (
+    ACROSS_EDGE,
+    OUTSIDE,
+    list_candidates,
+    placement,
+    predict_block,
+    quadrant,
+    record_block,
+)
 from hvqvideo.codec.encode.coder import BIT, NEVER, SPLIT, Coder, symbol_bits
+from hvqvideo.codec.encode.distance import motion_mismatch
 from hvqvideo.codec.encode.drift import inherited_drift
-from hvqvideo.codec.encode.quadtree import choose_residual, forecast_residual, uncoded_cost
-from hvqvideo.codec.encode.search import COST_SHIFT, choose_predictor, merge_bits, mismatch, motion_mismatch, search_motion
-from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, pixel_index
+from hvqvideo.codec.encode.modes import choose_mode
+from hvqvideo.codec.encode.quadtree import forecast_residual, uncoded_cost
+from hvqvideo.codec.encode.search import choose_predictor, search_motion
+from hvqvideo.codec.intra import PLANAR, gather_edges, predict_intra
+from hvqvideo.codec.layout import TILE_LEVEL
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
 from hvqvideo.codec.slice import block_context, mode_context
-from hvqvideo.jit import U8, inline, kernel
+from hvqvideo.jit import inline, kernel
 
-
-@kernel
-def _mode_cost(coder: Coder, x: int, y: int, level: int, context: int, mode: int) -> int:
-    """The estimate of an intra mode, with the mode in its low four bits."""
-    luma = coder.state.picture.planes[0]
-    at = pixel_index(luma, x, y)
-    intra.predict_intra(coder.state, luma, x, y, level, mode)
-    error = mismatch(coder.shared.sources[0].pixels + at, luma.work + at, luma.work + at, luma.stride, 4 << level, coder.knee)
-    return (error + coder.estimate_price * symbol_bits(coder, context, mode)) << 4 | mode
-
-
-@kernel
-def choose_mode(coder: Coder, pixels: U8, x: int, y: int, level: int, bound: int) -> tuple[int, int]:
-    """The best intra mode from the edges in `pixels`, and its estimate. Gives up early if far above `bound`."""
-    state, stride = coder.state, coder.shared.effort.intra_stride
-    if coder.shared.effort.paper:
-        return intra.FLAT, 0
-    context = mode_context(state, x, y)
-    intra.gather_edges(state, state.picture.planes[0], pixels, x, y, 4 << level)
-    best = _mode_cost(coder, x, y, level, context, intra.PLANAR)
-    if best >> 4 < bound + (bound >> 1):
-        directed = NEVER
-        for mode in range(intra.FIRST_FROM_LEFT + 1, intra.MODES, stride):
-            directed = min(directed, _mode_cost(coder, x, y, level, context, mode))
-        nearest = directed & 15
-        for mode in range(max(nearest - 1, intra.FIRST_FROM_LEFT), min(nearest + 2, intra.MODES), 2):
-            directed = min(directed, _mode_cost(coder, x, y, level, context, mode)) if stride > 1 else directed
-        best = min(best, directed, _mode_cost(coder, x, y, level, context, intra.FLAT))
-        if stride == 1:
-            best = min(best, _mode_cost(coder, x, y, level, context, intra.FIRST_FROM_LEFT))
-    return best & 15, best >> 4
+_INTRA_FLOOR = 32 * BIT  # in 16x16 pixels; an inter block that leaves less is not tried as intra
+# Handicaps. Intra is planned from the source's edges, which flatter it, and small blocks fit noise.
+_INTRA_ESTIMATE_HANDICAP, _INTRA_TRIAL_HANDICAP, _SPLIT_HANDICAP = 12 * BIT, 5 * BIT, 3 * BIT
 
 
 @inline
-def _residual_cost(coder: Coder, x: int, y: int, level: int, role: int) -> int:
-    return forecast_residual(coder, x, y, level)
+def _worth(coder: Coder, bits_in_16x16: int, level: int) -> int:
+    return coder.price * bits_in_16x16 << 2 * level >> 4
 
 
 @kernel
-def _try_inter(coder: Coder, x: int, y: int, level: int, motion: int, role: int) -> int:
+def _try_inter(coder: Coder, x: int, y: int, level: int, motion: int) -> int:
     coder.state.intra = False
-    for number in range(3):
-        predict_plane(coder.state, number, x, y, level, motion, 0)
-    return _residual_cost(coder, x, y, level, role)
+    predict_block(coder.state, x, y, level, motion, 0)
+    return forecast_residual(coder, x, y, level)
 
 
 @kernel
 def _try_intra(coder: Coder, x: int, y: int, level: int, mode: int) -> int:
     """The neighbours within the tile are not reconstructed yet, so the source stands in for them."""
     state = coder.state
-    state.intra = True
     for number in range(3):
         plane, source = state.picture.planes[number], coder.shared.sources[number].pixels
-        intra.gather_edges(state, plane, source, x >> plane.shift, y >> plane.shift, 4 << level >> plane.shift)
-        intra.predict_intra(state, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, mode)
-    bits = symbol_bits(coder, mode_context(state, x, y), mode) + state.picture.tune[25] * BIT // 8
-    return _residual_cost(coder, x, y, level, sym.LUMA_ROOT) + coder.price * bits
+        left, top, own_level = x >> plane.shift, y >> plane.shift, level - plane.shift
+        gather_edges(state, plane, source, left, top, 4 << own_level)
+        predict_intra(state, plane, left, top, own_level, mode)
+    bits = symbol_bits(coder, mode_context(state, x, y), mode) + _INTRA_TRIAL_HANDICAP
+    return forecast_residual(coder, x, y, level) + coder.price * bits
 
 
 @inline
 def _best_merge(coder: Coder, x: int, y: int, level: int, context: int) -> tuple[int, int, int]:
     """The best candidate, its mismatch, and its estimate."""
-    best, best_mismatch, best_cost = 0, 0, NEVER
+    best, best_mismatch, best_estimate = 0, 0, NEVER
     for candidate in range(list_candidates(coder.state, x, y, level)):
         error = motion_mismatch(coder, x, y, 4 << level, coder.state.candidates[candidate])
-        cost = error + coder.estimate_price * merge_bits(coder, context, candidate)
-        if cost < best_cost:
-            best, best_mismatch, best_cost = candidate, error, cost
-    return best, best_mismatch, best_cost
+        merged = symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
+        bits = min(merged, symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate))
+        if error + coder.estimate_price * bits < best_estimate:
+            best, best_mismatch, best_estimate = candidate, error, error + coder.estimate_price * bits
+    return best, best_mismatch, best_estimate
+
+
+@inline
+def _try_merge(coder: Coder, x: int, y: int, level: int, context: int, candidate: int) -> tuple[int, int]:
+    """The cost of a candidate, and its kind: INTER with a residual, or SKIPPED without."""
+    cost = _try_inter(coder, x, y, level, coder.state.candidates[candidate])
+    cost += coder.price * symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
+    skipped = uncoded_cost(coder, level) + coder.price * symbol_bits(
+        coder, context, sym.SKIPPED_BLOCK + candidate
+    )
+    return min(cost, skipped), SKIPPED if skipped <= cost else INTER
 
 
 @kernel
-def _plan_inter(coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int) -> tuple[int, int, bool]:
+def _plan_inter(
+    coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int
+) -> tuple[int, int, bool]:
     """Plan block `number` as inter. Returns its cost, its estimate, and whether it is too good to improve."""
-    effort, price = coder.shared.effort, coder.price
-    candidate, merge_mismatch, estimate = _best_merge(coder, x, y, level, context)
+    effort = coder.shared.effort
+    candidate, error, estimate = _best_merge(coder, x, y, level, context)
     motion, cost, kind = coder.state.candidates[candidate], estimate, INTER
-    settled = merge_mismatch < price * effort.settle << 2 * level + 3
+    settled = error < _worth(coder, BIT * effort.settle_below, level)
     if effort.trial_coding:
-        cost = _try_inter(coder, x, y, level, motion, sym.MERGED_ROOT)
-        cost += price * symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
-        skip_cost = uncoded_cost(coder, level) + price * symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate)
-        if skip_cost <= cost:
-            cost, kind = skip_cost, SKIPPED
+        cost, kind = _try_merge(coder, x, y, level, context, candidate)
         settled &= kind == SKIPPED
     if not settled:
-        moved_mismatch = search_motion(coder, x, y, 4 << level, motion, merge_mismatch, hint)
+        error = search_motion(coder, x, y, 4 << level, motion, error, hint)
         if coder.motion != motion:
             bits = choose_predictor(coder, context, coder.motion)[1]
-            moved_cost = moved_mismatch + coder.estimate_price * bits
-            estimate = min(estimate, moved_cost)
+            moved = error + coder.estimate_price * bits
+            estimate = min(estimate, moved)
             if effort.trial_coding:
-                moved_cost = _try_inter(coder, x, y, level, coder.motion, sym.LUMA_ROOT) + price * bits
-            if moved_cost < cost:
-                motion, cost, kind = coder.motion, moved_cost, INTER
+                moved = _try_inter(coder, x, y, level, coder.motion) + coder.price * bits
+            if moved < cost:
+                motion, cost, kind = coder.motion, moved, INTER
     coder.block_kinds[number], coder.block_motions[number] = kind, motion
     return cost, estimate, settled
 
 
 @inline
-def _plan_whole(coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int) -> tuple[int, bool]:
+def _intra_cost(coder: Coder, x: int, y: int, level: int, context: int, rival_estimate: int) -> int:
+    mode, estimate = choose_mode(coder, coder.shared.sources[0].pixels, x, y, level, rival_estimate)
+    bits = symbol_bits(coder, context, sym.INTRA_BLOCK)
+    estimate += coder.estimate_price * (bits + _INTRA_ESTIMATE_HANDICAP)
+    if not coder.shared.effort.trial_coding:
+        return estimate
+    if estimate > rival_estimate + (rival_estimate >> 2):
+        return NEVER
+    return _try_intra(coder, x, y, level, mode) + coder.price * bits
+
+
+@inline
+def _plan_whole(
+    coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int
+) -> tuple[int, bool]:
     """Plan block `number` unsplit. Returns its cost, and whether splitting it is worth a try."""
-    state, effort, tune = coder.state, coder.shared.effort, coder.state.picture.tune
-    cost, estimate, smallest = NEVER, NEVER >> 8, 3 if effort.paper else 1
-    if not state.intra_only:
+    shared, effort = coder.shared, coder.shared.effort
+    cost, estimate, may_be_intra = NEVER, NEVER, True
+    may_split = level > (TILE_LEVEL if effort.paper else 1)
+    if not coder.state.intra_only:
         cost, estimate, settled = _plan_inter(coder, x, y, level, number, context, hint)
-        smallest = effort.smallest_inter_level
-        if coder.shared.has_drift:
-            drift = inherited_drift(coder, x, y, level)
-            cost, estimate = cost + drift, estimate + drift
-            settled &= drift < coder.price * BIT * tune[24]
-        if settled:
+        drift = inherited_drift(coder, x, y, level) if shared.has_drift else 0
+        cost, estimate, floor = cost + drift, estimate + drift, _worth(coder, _INTRA_FLOOR, level)
+        if settled and drift < floor:
             return cost, False
-    if state.intra_only or estimate > coder.price * tune[31] << 2 * level + 3:
-        mode, intra_cost = choose_mode(coder, coder.shared.sources[0].pixels, x, y, level, estimate)
-        bits = symbol_bits(coder, context, sym.INTRA_BLOCK)
-        intra_cost += coder.estimate_price * (bits + tune[23] * BIT)
-        if effort.trial_coding:
-            intra_cost = _try_intra(coder, x, y, level, mode) + coder.price * bits if intra_cost < estimate * 5 // 4 else NEVER
+        may_be_intra = drift > floor or (
+            estimate > floor and shared.novelty[coder.state.tile] >= effort.least_novelty
+        )
+        may_split = (
+            level > effort.smallest_inter_level and estimate > coder.estimate_price * BIT * effort.split_above
+        )
+    if may_be_intra:
+        intra_cost = _intra_cost(coder, x, y, level, context, estimate)
         if intra_cost < cost:
             coder.block_kinds[number], coder.block_motions[number], cost = INTRA, 0, intra_cost
-    return cost, level > smallest and estimate > coder.estimate_price * BIT * tune[24]
+    return cost, may_split
 
 
 @kernel
@@ -150,16 +157,15 @@ def plan_block(coder: Coder, x: int, y: int, level: int, number: int, hint: int)
         context = block_context(state, x, y, level)
         cost, may_split = _plan_whole(coder, x, y, level, number, context, hint)
         price = coder.price if coder.shared.effort.trial_coding else coder.estimate_price
-        split_cost = price * (symbol_bits(coder, context, sym.SPLIT_BLOCK) + state.picture.tune[22] * BIT)
+        split_cost = price * (symbol_bits(coder, context, sym.SPLIT_BLOCK) + _SPLIT_HANDICAP)
         hint = coder.block_motions[number]
     if may_split:
         for child in range(4):
-            child_x, child_y = quadrant(x, y, level, child)
-            split_cost += plan_block(coder, child_x, child_y, level - 1, 4 * number + 1 + child, hint)
-            if split_cost >= cost:
-                break
+            if split_cost < cost:
+                child_x, child_y = quadrant(x, y, level, child)
+                split_cost += plan_block(coder, child_x, child_y, level - 1, 4 * number + 1 + child, hint)
         if split_cost < cost:
             coder.block_kinds[number] = SPLIT
             return split_cost
-    record_block(state, x, y, level, coder.block_kinds[number], coder.block_motions[number], intra.PLANAR)
+    record_block(state, x, y, level, coder.block_kinds[number], coder.block_motions[number], PLANAR)
     return cost

@@ -13,6 +13,7 @@ from hvqvideo.codec.symbols import BASES, BOOKS, CERTAIN
 from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded, inline, table
 from hvqvideo.vq.shortlist import Searcher
 
+COST_SHIFT = 10
 BIT = 32
 NEVER = 1 << 56
 MAX_NODES = (1 + 4 + 16 + 64) + 2 * (1 + 4 + 16)
@@ -27,7 +28,6 @@ class Node(Struct):
 
     slot: int  # in its pyramid
     level: int
-    context: int
     price: int
     choice: int  # SPLIT, or a leaf code
     cost: int
@@ -41,7 +41,6 @@ class Node(Struct):
     inverse_step: int
     book: int
     index: int
-    gain: int  # of the last stage
     leaf: Leaf = embedded()
 
 
@@ -53,7 +52,6 @@ class Tree(Struct):
     step: int
     inverse_step: int
     price: int
-    bit: int  # the forecast cost of a bit
     root: int
     pyramid: Pyramid = embedded()
 
@@ -63,12 +61,14 @@ class Effort(Struct):
 
     paper: bool
     max_stages: int
-    promise: int
     doubt: int
+    node_toll: int
     half_planes: bool
     smallest_inter_level: int
     subpixel_rounds: int
-    settle: int
+    settle_below: int
+    split_above: int
+    least_novelty: int
     trial_coding: bool
     intra_stride: int
 
@@ -88,7 +88,7 @@ class Harvest(Struct):
 
 
 class Shared(Struct):
-    """What all bands of an encoder read. The last four arrays have an element for each tile."""
+    """What all bands of an encoder read. The last five arrays have an element for each tile."""
 
     effort: Effort = embedded()
     harvest: Harvest = embedded()
@@ -100,6 +100,7 @@ class Shared(Struct):
     drift: I64  # laid out as the picture's blocks are
     coarse_motion: I32
     qp_offsets: I32
+    novelty: I32  # the change that motion leaves unexplained, in 64ths of the tile's texture
     planned_demand: I64  # summed over the tiles before each
     seen_demand: I64
 
@@ -124,7 +125,7 @@ class Coder(Struct):
     output: U8
     wanted_qp: int
     price: int  # of 1/32 bit
-    estimate_price: int  # of 1/32 bit, against SAD in 1/1024
+    estimate_price: int  # the same, against a mismatch
     knee: int
     # The best motion of the search under way.
     motion: int
@@ -133,6 +134,8 @@ class Coder(Struct):
     block_motions: I32 = embedded(TREE_BLOCKS)
     active: I16 = embedded(MAX_NODES + 1)
     active_count: int
+    parents: I16 = embedded(MAX_NODES)
+    parent_count: int
     node_count: int
     trees: list[Tree] = embedded(3)
     nodes: list[Node] = embedded(MAX_NODES)
@@ -140,16 +143,16 @@ class Coder(Struct):
     frame_start_probabilities: U16 = embedded(PROBABILITIES)
 
 
-_COST_SHIFT = 3
+_COARSENESS = 3
 _BIT_COSTS = table(np.rint(-BIT * np.log2(np.minimum((np.arange(4097) + 0.5) / 4096, 1))), np.int16)
 _SMALL_MAGNITUDES = BASES[-2] + 1
 _MAGNITUDE_SYMBOLS = table(np.searchsorted(BASES, np.arange(_SMALL_MAGNITUDES), side="right") - 1, np.uint8)
-assert CERTAIN >> _COST_SHIFT == 4096
+assert CERTAIN >> _COARSENESS == 4096
 
 
 @inline
 def interval_bits(width: int) -> int:
-    return _BIT_COSTS()[width >> _COST_SHIFT]
+    return _BIT_COSTS()[width >> _COARSENESS]
 
 
 @inline

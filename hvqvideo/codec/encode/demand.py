@@ -18,7 +18,7 @@ WHOLLY = 256
 
 _INTRA_BITS_PER_TEXTURE, _LEAST_INTRA_BITS = 60, 6000
 _INTRA_TO_INTER = 6
-_CHANGE_FLOOR = 48
+_CHANGE_FLOOR = 64
 _EVEN_SHARE = 16
 """A tile is planned at least this fraction of the average, in case it wakes."""
 
@@ -54,7 +54,7 @@ def _is_intra(picture: Picture, tile: int) -> bool:
 def _inter_demand(demand: Demand, tile: int) -> int:
     if not demand.knows_inter:
         return demand.intra[tile] // _INTRA_TO_INTER
-    stir = (demand.survey.change[tile] + demand.picture.tune[45]) / (demand.usual_change[tile] + demand.picture.tune[45])
+    stir = (demand.survey.change[tile] + _CHANGE_FLOOR) / (demand.usual_change[tile] + _CHANGE_FLOOR)
     return int(demand.inter[tile] * stir)
 
 

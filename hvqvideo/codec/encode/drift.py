@@ -5,14 +5,15 @@ squares where a loss would show most are then mended long before the rolling ref
 """
 
 from hvqvideo.codec.encode.coder import Coder
-from hvqvideo.codec.encode.search import motion_mismatch
+from hvqvideo.codec.encode.distance import MAX_KNEE, motion_mismatch
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import INTRA, block_index
 from hvqvideo.codec.slice import start_tile
 from hvqvideo.jit import entry, kernel
 
 _SQUARE = 16
-_NO_KNEE = 63
+_WEIGHT_DIVISOR = 8
+"""The chance of a loss times the frames it would linger. This suits links that lose 1% to 10% of packets."""
 
 
 @entry
@@ -20,13 +21,13 @@ def add_drift(coder: Coder) -> None:
     """Call between taking a frame in and coding it. A lost square would be concealed by its last motion."""
     picture, drift = coder.state.picture, coder.shared.drift
     luma = picture.planes[0]
-    coder.knee = _NO_KNEE
+    coder.knee = MAX_KNEE
     for y in range(0, luma.height, _SQUARE):
         for x in range(0, luma.width, _SQUARE):
             start_tile(coder.state, y // TILE * picture.columns + x // TILE)
             at = block_index(picture, x, y)
             kept = 0 if picture.blocks[at] >> 2 & 3 == INTRA else drift[at]
-            drift[at] = kept + (motion_mismatch(coder, x, y, _SQUARE, picture.motion[at]) * picture.tune[36] >> 10)
+            drift[at] = kept + (motion_mismatch(coder, x, y, _SQUARE, picture.motion[at]) // _WEIGHT_DIVISOR)
 
 
 @kernel

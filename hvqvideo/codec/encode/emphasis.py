@@ -10,7 +10,7 @@ from hvqvideo.jit import I32, Struct, entry
 _NOISE = 20  # the change that a still tile may show at any qp
 _SETTLING_FRAMES = 4
 _SHARPENING = 6
-"""A tile that has come to rest is coded once this much qp finer, which also clears trails behind what moved."""
+"""A tile that has come to rest is coded once this much qp finer, which also clears trails."""
 _REFRESH_BOOST = 5
 """A refreshed tile replaces one that many frames have improved, so it needs a finer qp not to pulse."""
 
@@ -22,7 +22,9 @@ class Emphasis(Struct):
 
 
 def new_emphasis(survey: Survey, picture: Picture) -> Emphasis:
-    return Emphasis(survey=survey, picture=picture, still_frames=np.zeros(survey.columns * survey.rows, np.int32))
+    return Emphasis(
+        survey=survey, picture=picture, still_frames=np.zeros(survey.columns * survey.rows, np.int32)
+    )
 
 
 @entry

@@ -12,14 +12,13 @@ from hvqvideo.codec.encode.emphasis import new_emphasis, set_offsets
 from hvqvideo.codec.encode.intake import Intake
 from hvqvideo.codec.encode.presets import PRESETS, Preset
 from hvqvideo.codec.encode.rate import KEY_FRAME_BOOST, Bucket, quality_qp
-from hvqvideo.codec.encode.slices import CARRIED, CARRIED_AGAIN, FRESH
 from hvqvideo.codec.encode.schedule import Schedule
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
+from hvqvideo.codec.encode.slices import CARRIED, CARRIED_AGAIN, FRESH
 from hvqvideo.codec.headers import FrameHeader
-from hvqvideo.codec.layout import MAX_QP, Layout
+from hvqvideo.codec.layout import Layout
 from hvqvideo.codec.picture import Planes
 from hvqvideo.codec.reconstruction import Reconstruction
-from hvqvideo.codec.tune import PY
 from hvqvideo.errors import UsageError
 from hvqvideo.vq.cascade import Tables
 from hvqvideo.vq.shortlist import fill_searcher
@@ -34,26 +33,37 @@ def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
         book = number if codebook.classed else 0
         tables = Tables(codebook.inner_tables, codebook.last_tables[book])
         fill_searcher(searcher, tables, codebook.shapes[book], preset.neighbour_groups, codebook.classed)
-    shared.coarse_motion, shared.qp_offsets = np.zeros((2, layout.tiles), np.int32)
-    shared.planned_demand, shared.seen_demand = np.zeros(layout.tiles + 1, np.int64), np.zeros(layout.tiles, np.int64)
+    shared.coarse_motion, shared.qp_offsets, shared.novelty = np.zeros((3, layout.tiles), np.int32)
+    shared.planned_demand, shared.seen_demand = (
+        np.zeros(layout.tiles + 1, np.int64),
+        np.zeros(layout.tiles, np.int64),
+    )
     return shared
 
 
 class FrameEncoder:
     """After each `encode`, `reconstruction.planes()` is the frame that a decoder will show."""
 
-    def __init__(self, layout: Layout, codebook: Codebook, settings: Settings, threads: int | None = None) -> None:
+    def __init__(
+        self, layout: Layout, codebook: Codebook, settings: Settings, threads: int | None = None
+    ) -> None:
         preset = PRESETS[settings.preset]
         self.reconstruction = Reconstruction(layout, codebook, threads)
         self.shared = _new_shared(layout, codebook, preset)
         self._bands = [
-            Band(range(rows.start * layout.columns, rows.stop * layout.columns), self.reconstruction, self.shared)
+            Band(
+                range(rows.start * layout.columns, rows.stop * layout.columns),
+                self.reconstruction,
+                self.shared,
+            )
             for rows in layout.bands
         ]
         self._settings = settings
         self._has_drift = bool(settings.max_packet and settings.refresh)
         if self._has_drift:
-            self.shared.assign(has_drift=True, drift=np.zeros(self.reconstruction.picture.blocks.shape, np.int64))
+            self.shared.assign(
+                has_drift=True, drift=np.zeros(self.reconstruction.picture.blocks.shape, np.int64)
+            )
         self._all_key = preset.paper or settings.keyint == 1
         self._intake = Intake(self.reconstruction, self.shared)
         self._schedule = Schedule(settings, preset, layout.tiles)
@@ -68,7 +78,11 @@ class FrameEncoder:
     def least_frame_bits(self) -> int:
         """The smallest budget that every frame can meet: headers, and no tile coded."""
         tiles = self.reconstruction.layout.tiles
-        longest = FrameHeader(refresh_start=tiles, refresh_end=2 * tiles) if self._settings.refresh else FrameHeader()
+        longest = (
+            FrameHeader(refresh_start=tiles, refresh_end=2 * tiles)
+            if self._settings.refresh
+            else FrameHeader()
+        )
         header, slices = len(longest.to_bytes()), [band.least_bytes for band in self._bands]
         units = [header + size for size in slices] if self._settings.max_packet else [header + sum(slices)]
         return 8 * sum(size + self._settings.framing(size) for size in units)
@@ -123,22 +137,24 @@ class FrameEncoder:
         per_frame = 0 if per_slice else len(start) + framing_within(framing, goal.max_bits // 8)
         for attempt in range(MAX_ATTEMPTS):
             aim = share_out(goal, self._bands, self.shared, per_frame, per_slice)
-            units = self._encode_bands(start, goal.qp, (CARRIED_AGAIN if attempt else CARRIED) if header.carry else FRESH)
+            units = self._encode_bands(
+                start, goal.qp, (CARRIED_AGAIN if attempt else CARRIED) if header.carry else FRESH
+            )
             bits = 8 * sum([len(unit) + framing(len(unit)) for unit in units])
             demand = learn_demand(self._demand, WHOLLY if attempt else bucket.learning_weight)
-            qp = corrected_qp(goal, header.key, demand, aim, bits, any([band.implied_tiles for band in self._bands]))
+            qp = corrected_qp(
+                goal, header.key, demand, aim, bits, any([band.implied_tiles for band in self._bands])
+            )
             if qp == goal.qp:
                 break
             learn_demand(self._demand, WHOLLY)
             plan_demand(self._demand, False)
             goal = goal._replace(qp=qp)
-        self.attempts = attempt + 1
-        self.qp = goal.qp
         bucket.pour(bits)
         return units
 
     def _slice_framing(self, start: bytes) -> int:
-        """What a slice costs beyond its own bytes. Only in packets is it anything, as each may travel alone."""
+        """What a slice costs beyond its own bytes. In packets, each may have to travel alone."""
         max_packet = self._settings.max_packet
         return 0 if max_packet is None else self._settings.framing(max_packet) + len(start)
 

@@ -4,7 +4,7 @@ A quarter-pixel position is taken as the average of the two nearest of these fou
 """
 
 from hvqvideo.codec.picture import Plane, pixel_index
-from hvqvideo.jit import U8, inline, kernel, table
+from hvqvideo.jit import U8, inline, kernel
 from hvqvideo.simd import as_i8, i16, load, multiply_pairs, multiply_q15, shuffler, store, to_pixels
 
 MARGIN = 16
@@ -14,13 +14,20 @@ _NEAR, _FAR = 21, -5  # in 32nds
 _OUTWARD, _INWARD = (_NEAR & 255) | _FAR << 8, (_FAR & 255) | _NEAR << 8
 # Pixels are paired within 16-byte halves, which is what vector units do in one step.
 _LOW_PIXELS = [*range(8), *range(16, 24)]
-_pair_low, _pair_high = (shuffler(x + high + second for x in _LOW_PIXELS for second in (0, 32)) for high in (0, 8))
+_pair_low, _pair_high = (
+    shuffler(x + high + second for x in _LOW_PIXELS for second in (0, 32)) for high in (0, 8)
+)
 _in_order = shuffler([*range(8), *range(16, 24), *range(8, 16), *range(24, 32)])
 
 
 @inline
 def _between(pixels: U8, step: int, target: U8) -> None:
-    a, b, c, d = load(pixels - step, 32), load(pixels, 32), load(pixels + step, 32), load(pixels + 2 * step, 32)
+    a, b, c, d = (
+        load(pixels - step, 32),
+        load(pixels, 32),
+        load(pixels + step, 32),
+        load(pixels + 2 * step, 32),
+    )
     inward, outward = as_i8(i16(_INWARD, 16)), as_i8(i16(_OUTWARD, 16))
     low = multiply_pairs(_pair_low(a, b), inward) + multiply_pairs(_pair_low(c, d), outward)
     high = multiply_pairs(_pair_high(a, b), inward) + multiply_pairs(_pair_high(c, d), outward)
@@ -48,7 +55,7 @@ def _at_half(luma: Plane, halves: U8, plane_size: int, half_x: int, half_y: int)
 
 @inline
 def nearest_halves(luma: Plane, halves: U8, plane_size: int, quarter_x: int, quarter_y: int) -> tuple[U8, U8]:
-    """The two squares to average. Of the two diagonals, take the one that is filtered in one direction only."""
+    """The two squares to average. Of two diagonals, take the one whose ends are filtered only once."""
     other = (quarter_x & quarter_y & 1) & ~(quarter_x ^ quarter_y) >> 1
     first = _at_half(luma, halves, plane_size, quarter_x >> 1, quarter_y + other >> 1)
     return first, _at_half(luma, halves, plane_size, quarter_x + 1 >> 1, quarter_y + 1 - other >> 1)

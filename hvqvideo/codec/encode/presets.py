@@ -7,28 +7,57 @@ from hvqvideo.codec.symbols import MAX_STAGES
 
 @dataclass(frozen=True)
 class Preset:
+    """The defaults are `medium`. Thresholds are in the bits that an error is worth."""
+
     paper: bool = False
     """Key frames only, predicted by each tile's mean, with patches shrunk by plain averaging."""
+
     max_stages: int = MAX_STAGES
     neighbour_groups: int = 1
     """Sixteens of entries tried around the one that the cascade names."""
-    promise: int = 18
-    """A patch is looked up only if removing it altogether would be worth this many bits."""
-    doubt: int = 3
+    doubt: int = 0
+    """A quadtree node is coded in earnest if its forecast comes within this of the best."""
+    node_toll: int = 2
+    """Added to the forecast of every leaf and split. Fewer and fuller leaves take less time at both ends."""
+
     half_planes: bool = True
-    smallest_inter_level: int = 1
-    subpixel_rounds: int = 2
-    settle: int = 6
-    """A block is not searched or split if a neighbour's motion leaves a mean error below this many 64ths of a step."""
+    """Search on rough half-pixel planes instead of through the real filter."""
+    subpixel_rounds: int = 1
+    settle_below: int = 24
+    """A block is neither searched nor split if a neighbour's motion leaves less than this in 16x16 pixels."""
+    split_above: int = 100
+    """An inter block is tried in quarters only if it leaves more than this."""
+    smallest_inter_level: int = 2
     trial_coding: bool = False
-    """Compare blocks by coding their residuals, not by their SAD."""
+    """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
+
+    least_novelty: int = 24
+    """Intra is tried in a predicted frame only in tiles this novel: see `Shared.novelty`."""
     intra_stride: int = 2
     """Try every so-manyth direction before closing in on the best."""
 
 
 PRESETS = {
-    "paper": Preset(paper=True, half_planes=False, doubt=6, max_stages=1, neighbour_groups=0),
-    "fast": Preset(smallest_inter_level=2, subpixel_rounds=0, doubt=0, neighbour_groups=0, promise=24, intra_stride=3),
+    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, doubt=6, node_toll=0, half_planes=False),
+    "fast": Preset(
+        neighbour_groups=0,
+        node_toll=12,
+        subpixel_rounds=0,
+        settle_below=48,
+        split_above=3000,
+        least_novelty=64,
+        intra_stride=4,
+    ),
     "medium": Preset(),
-    "slow": Preset(neighbour_groups=2, promise=14, subpixel_rounds=4, settle=2, trial_coding=True, half_planes=False, doubt=6, intra_stride=1),
+    "slow": Preset(
+        neighbour_groups=2,
+        doubt=4,
+        node_toll=0,
+        subpixel_rounds=2,
+        settle_below=12,
+        split_above=40,
+        smallest_inter_level=1,
+        trial_coding=True,
+        least_novelty=12,
+    ),
 }

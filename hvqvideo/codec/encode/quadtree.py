@@ -5,12 +5,15 @@ costs then decide between them.
 """
 
 from hvqvideo.codec import symbols as sym
-from hvqvideo.codec.encode.coder import BIT, SPLIT, Coder, Node, Tree, symbol_bits
+from hvqvideo.codec.encode.coder import BIT, SPLIT, Coder, Node, Tree
 from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT, LEVEL_STARTS, build_pyramid
 from hvqvideo.codec.encode.stages import add_stages, start_leaf
 from hvqvideo.codec.picture import pixel_index
-from hvqvideo.codec.slice import child_role, node_context
 from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import select
+
+_EMPTY_BITS, _SPLIT_BITS = 3 * BIT // 4, 9 * BIT // 4
+_CHEAPEST_LEAF = 6 * BIT
 
 
 @kernel
@@ -20,8 +23,8 @@ def forecast_residual(coder: Coder, x: int, y: int, level: int) -> int:
     for number in range(3):
         plane, tree = coder.state.picture.planes[number], coder.trees[number]
         at = pixel_index(plane, x >> plane.shift, y >> plane.shift)
-        source, averaging = coder.shared.sources[number].pixels + at, coder.shared.effort.paper
-        own = build_pyramid(tree.pyramid, source, plane.work + at, plane.stride, level - plane.shift, tree.bit, averaging, coder.state.picture.tune)
+        source = coder.shared.sources[number].pixels + at
+        own = build_pyramid(tree.pyramid, source, plane.work + at, plane.stride, level - plane.shift)
         cost += own * tree.weight
     return cost << FORECAST_SHIFT
 
@@ -37,54 +40,50 @@ def uncoded_cost(coder: Coder, level: int) -> int:
 
 
 @inline
-def _start_node(coder: Coder, tree: Tree, node: Node, slot: int, level: int, context: int, empty_bits: int) -> None:
-    node.slot, node.level, node.context, node.price = slot, level, context, tree.price
-    node.choice, node.first_child = sym.EMPTY_NODE, 0
-    node.cost = (tree.pyramid.empty[slot] << FORECAST_SHIFT) + tree.price * empty_bits
+def _start_node(coder: Coder, tree: Tree, node: Node, slot: int) -> None:
+    node.slot, node.choice, node.first_child = slot, sym.EMPTY_NODE, 0
+    node.cost = (tree.pyramid.empty[slot] << FORECAST_SHIFT) + tree.price * _EMPTY_BITS
 
 
 @kernel
-def _list_nodes(coder: Coder, number: int, x: int, y: int, top_level: int, role: int) -> None:
-    """Give plane `number` a node for every square that is in the running, level by level from its root."""
-    state, tree, nodes = coder.state, coder.trees[number], coder.nodes
-    plane, pyramid, doubt = state.picture.planes[number], tree.pyramid, tree.bit * coder.shared.effort.doubt
+def _list_nodes(coder: Coder, tree: Tree, top_level: int) -> None:
+    """Make a node for every square that is in the running, level by level from the root."""
+    nodes, pyramid, doubt = coder.nodes, tree.pyramid, tree.pyramid.bit * coder.shared.effort.doubt
     first = tree.root = coder.node_count
-    context = node_context(state, plane, x, y, top_level, role)
-    _start_node(coder, tree, nodes[first], LEVEL_STARTS()[top_level], top_level, context, symbol_bits(coder, context, 0))
-    count = first + 1
-    for level in range(top_level, -1, -1):
-        end, below = count, max(level - 1, 0)
-        if first == end:
-            break
-        # The neighbours of the block stand in for those of each node, which are not chosen yet.
-        context = node_context(state, plane, x, y, below, child_role(plane))
-        empty_bits = symbol_bits(coder, context, sym.EMPTY_NODE)
+    _start_node(coder, tree, nodes[first], LEVEL_STARTS()[top_level])
+    count, level, least_energy = first + 1, top_level, tree.price * _CHEAPEST_LEAF
+    while first < count:
+        end = count
         for parent in range(first, end):
             slot = nodes[parent].slot
-            bar = min(pyramid.best[slot] + doubt, pyramid.empty[slot] + (doubt * state.picture.tune[43] >> 3) + (tree.bit * state.picture.tune[44] >> 3))
-            if pyramid.leaf[slot] <= bar:
-                start_leaf(coder, tree, parent)
-            if level and pyramid.split[slot] <= bar:
-                nodes[parent].first_child = count
-                children = LEVEL_STARTS()[below] + 4 * (slot - LEVEL_STARTS()[level])
+            bar = pyramid.best[slot] + doubt
+            holds_enough = pyramid.squares[slot] << 2 * level > least_energy
+            if (
+                holds_enough
+                & (pyramid.leaf[slot] <= bar)
+                & (pyramid.leaf[slot] < pyramid.empty[slot] + pyramid.bit + doubt)
+            ):
+                start_leaf(coder, tree, parent, slot, level)
+            if (level > 0) & (pyramid.split[slot] <= min(bar, pyramid.empty[slot] + (doubt >> 1))):
+                nodes[parent].first_child, nodes[parent].price = count, tree.price
+                children = LEVEL_STARTS()[level - 1] + 4 * (slot - LEVEL_STARTS()[level])
                 for child in range(4):
-                    _start_node(coder, tree, nodes[count + child], children + child, below, context, empty_bits)
-                count += 4
-        first = end
+                    _start_node(coder, tree, nodes[count + child], children + child)
+                coder.parents[coder.parent_count] = parent
+                count, coder.parent_count = count + 4, coder.parent_count + 1
+        first, level = end, level - 1
     coder.node_count = count
 
 
 @inline
 def _settle_splits(coder: Coder) -> None:
     nodes = coder.nodes
-    for number in range(coder.node_count - 1, -1, -1):
-        node = nodes[number]
-        if node.first_child:
-            cost = node.price * symbol_bits(coder, node.context, sym.SPLIT_NODE)
-            for child in range(4):
-                cost += nodes[node.first_child + child].cost
-            if cost < node.cost:
-                node.choice, node.cost = SPLIT, cost
+    for number in range(coder.parent_count - 1, -1, -1):
+        node = nodes[coder.parents[number]]
+        cost = node.price * _SPLIT_BITS
+        for child in range(4):
+            cost += nodes[node.first_child + child].cost
+        node.choice, node.cost = select(cost < node.cost, SPLIT, node.choice), min(cost, node.cost)
 
 
 @inline
@@ -93,13 +92,11 @@ def root_of(coder: Coder, number: int) -> Node:
 
 
 @kernel
-def choose_residual(coder: Coder, x: int, y: int, level: int, role: int) -> int:
+def choose_residual(coder: Coder, level: int) -> int:
     """Choose all three trees of the block last forecast. Returns their cost."""
-    coder.node_count = coder.active_count = 0
+    coder.node_count = coder.active_count = coder.parent_count = 0
     for number in range(3):
-        shift, listed = coder.trees[number].chroma, coder.active_count
-        _list_nodes(coder, number, x >> shift, y >> shift, level - shift, role)
-        role = sym.CHROMA_ROOT + (coder.active_count > listed)
+        _list_nodes(coder, coder.trees[number], level - coder.trees[number].chroma)
     add_stages(coder)
     _settle_splits(coder)
     return root_of(coder, 0).cost + (root_of(coder, 1).cost + root_of(coder, 2).cost) * coder.trees[1].weight

@@ -4,14 +4,12 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from hvqvideo.codec.encode.demand import QP_PER_HALVING, qp_for
+from hvqvideo.codec.encode.demand import QP_PER_HALVING, WHOLLY, qp_for
 from hvqvideo.codec.encode.settings import Bitrate
 from hvqvideo.codec.layout import MAX_QP
-from hvqvideo.codec.tune import PY
 
-_QUALITY_POINTS, _QUALITY_QPS = (0, 15, 90, 100), (68, 60, 26, 12)
+_QUALITY_POINTS, _QUALITY_QPS = (0, 15, 90, 100), (72, 63, 21, 6)
 KEY_FRAME_BOOST = 11
 """Later frames inherit a key frame's detail, so it is coded this much qp finer."""
 
@@ -53,7 +51,7 @@ class Bucket:
     @property
     def learning_weight(self) -> int:
         """For `learn_demand`. A buffer absorbs what single frames do, so the qp can stay steady."""
-        return PY.get("sw", 128) if self.is_strict else PY.get("bw", 40)
+        return WHOLLY // (2 if self.is_strict else 6)
 
     def change_rate(self, rate: Bitrate) -> None:
         """The bucket keeps its level, as a share of what it may hold between frames."""
@@ -81,7 +79,9 @@ class Bucket:
         surplus = min(_RESTING_FRAMES, (depth - 1) / 3) * share - self._fullness
         bits = max(share + surplus / min(max(depth / 2, 2), 12), 0.3 * share)
         qp = _usable_qp(demand, bits)
-        self._inter_qp = qp = qp if self._inter_qp is None else min(max(qp, self._inter_qp - _MAX_QP_FALL), MAX_QP)
+        self._inter_qp = qp = (
+            qp if self._inter_qp is None else min(max(qp, self._inter_qp - _MAX_QP_FALL), MAX_QP)
+        )
         return Goal(round(qp), min(_BURST_SHARES * share, 0.9 * room), room, False)
 
     def pour(self, bits: int) -> None:

@@ -1,86 +1,26 @@
-"""Motion search. Its costs are SAD in 1/1024, plus priced bits."""
+"""Motion search. It minimises an estimate: the luma's mismatch plus priced bits."""
 
 from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.encode.coder import NEVER, Coder, signed_bits, symbol_bits
-from hvqvideo.codec.encode.halves import MARGIN, nearest_halves
-from hvqvideo.codec.inter import AFTER, BEFORE, motion_x, motion_y, pack_motion, predict_inter
+from hvqvideo.codec.encode.distance import motion_mismatch, sad
+from hvqvideo.codec.inter import AFTER, BEFORE, motion_x, motion_y, pack_motion
+from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
 from hvqvideo.codec.slice import motion_y_context
-from hvqvideo.jit import U8, Const, inline, kernel
-from hvqvideo.simd import Vector, absolute_difference, as_i8, average, i16, i32, load, load_rows, maximum, minimum, multiply_pairs, quotient, total
+from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import quotient
 
-COST_SHIFT = 10
 _MAX_STEPS = 16
 _MAX_REACH = 256
 """In pixels. It keeps every difference between two motions within one magnitude."""
 
 
 @kernel
-def sad(a: U8, a_stride: int, b: U8, b_stride: int, size: int) -> int:
-    if size == 8:
-        return absolute_difference(load_rows(a, a_stride, 8, 8), load_rows(b, b_stride, 8, 8))
-    if size == 16:
-        return absolute_difference(load_rows(a, a_stride, 16, 16), load_rows(b, b_stride, 16, 16))
-    difference = 0
-    for y in range(0, 32, 8):
-        difference += absolute_difference(
-            load_rows(a + y * a_stride, a_stride, 32, 8), load_rows(b + y * b_stride, b_stride, 32, 8)
-        )
-    return difference
-
-
-@inline
-def _rows_mismatch(source: U8, a: U8, b: U8, stride: int, knee: int, width: Const, rows: Const) -> Vector:
-    errors = i32(0, 8)
-    for y in range(0, width, rows):
-        wanted = load_rows(source + y * stride, stride, width, rows)
-        found = average(load_rows(a + y * stride, stride, width, rows), load_rows(b + y * stride, stride, width, rows))
-        error = maximum(wanted, found) - minimum(wanted, found)
-        errors += multiply_pairs(multiply_pairs(error, as_i8(minimum(error, knee))), i16(1, 16))
-    return errors
-
-
-@kernel
-def mismatch(source: U8, a: U8, b: U8, stride: int, size: int, knee: int) -> int:
-    """The cost of predicting `source` by the average of two squares.
-
-    It is the squared error up to the knee and linear beyond, since a large error will be coded, not left.
-    """
-    if size == 32:
-        errors = _rows_mismatch(source, a, b, stride, knee, 32, 1)
-    elif size == 16:
-        errors = _rows_mismatch(source, a, b, stride, knee, 16, 2)
-    else:
-        errors = _rows_mismatch(source, a, b, stride, knee, 8, 4)
-    return total(errors) << COST_SHIFT
-
-
-@kernel
-def _exact_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
-    luma = coder.state.picture.planes[0]
-    at = pixel_index(luma, x, y)
-    predict_inter(coder.state, luma, x, y, size, motion)
-    return mismatch(coder.shared.sources[0].pixels + at, luma.work + at, luma.work + at, luma.stride, size, coder.knee)
-
-
-@kernel
-def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
-    state, shared = coder.state, coder.shared
-    picture, luma = state.picture, state.picture.planes[0]
-    quarter_x, quarter_y, reach = 4 * x + motion_x(motion), 4 * y + motion_y(motion), MARGIN - 3
-    is_covered = (min(quarter_x, quarter_y) >= -4 * reach) & (quarter_x <= 4 * (luma.width + reach - size))
-    is_covered &= quarter_y <= 4 * (luma.height + reach - size)
-    near_sweep = picture.refresh_start - 2 * picture.columns <= state.tile < picture.refresh_start
-    if not (shared.effort.half_planes and is_covered) or near_sweep:
-        return _exact_mismatch(coder, x, y, size, motion)
-    a, b = nearest_halves(luma, shared.halves, shared.plane_size, quarter_x, quarter_y)
-    return mismatch(shared.sources[0].pixels + pixel_index(luma, x, y), a, b, luma.stride, size, coder.knee)
-
-
-@kernel
 def difference_bits(coder: Coder, motion: int, predictor: int) -> int:
     across, down = motion_x(motion) - motion_x(predictor), motion_y(motion) - motion_y(predictor)
-    return signed_bits(coder, sym.MOTION_CONTEXTS, across) + signed_bits(coder, motion_y_context(across), down)
+    return signed_bits(coder, sym.MOTION_CONTEXTS, across) + signed_bits(
+        coder, motion_y_context(across), down
+    )
 
 
 @inline
@@ -92,15 +32,11 @@ def choose_predictor(coder: Coder, context: int, motion: int) -> tuple[int, int]
     return sym.MOVED_BLOCK + (second < first), min(first, second)
 
 
-@inline
-def merge_bits(coder: Coder, context: int, candidate: int) -> int:
-    merged = symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
-    return min(merged, symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate))
-
-
 @kernel
 def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor: int) -> int:
-    cost = motion_mismatch(coder, x, y, size, motion) + coder.estimate_price * difference_bits(coder, motion, predictor)
+    cost = motion_mismatch(coder, x, y, size, motion) + coder.estimate_price * difference_bits(
+        coder, motion, predictor
+    )
     if cost < coder.motion_cost:
         coder.motion, coder.motion_cost = motion, cost
     return cost
@@ -108,7 +44,10 @@ def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor:
 
 @inline
 def _nudged(motion: int, across: int, down: int) -> int:
-    return pack_motion(motion_x(motion) + across, motion_y(motion) + down)
+    reach = 4 * _MAX_REACH
+    return pack_motion(
+        clamp(motion_x(motion) + across, -reach, reach), clamp(motion_y(motion) + down, -reach, reach)
+    )
 
 
 @inline
@@ -134,20 +73,25 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
     best, best_x, best_y = NEVER, 0, 0
     # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
     for guess in (start, hint, picture.motion[block_index(picture, x + size - 1, y + size - 1)]):
-        dx, dy = clamp(motion_x(guess) + 2 >> 2, least_x, most_x), clamp(motion_y(guess) + 2 >> 2, least_y, most_y)
+        dx, dy = (
+            clamp(motion_x(guess) + 2 >> 2, least_x, most_x),
+            clamp(motion_y(guess) + 2 >> 2, least_y, most_y),
+        )
         if best == NEVER or dx != best_x or dy != best_y:
-            cost = sad(source, stride, reference + (dy * stride + dx), stride, size)
+            cost = sad(source, reference + (dy * stride + dx), stride, size)
             if cost < best:
                 best, best_x, best_y = cost, dx, dy
     left = right = up = down = best
     for _ in range(_MAX_STEPS):
         centre = reference + (best_y * stride + best_x)
-        left, right = sad(source, stride, centre - 1, stride, size), sad(source, stride, centre + 1, stride, size)
-        up, down = sad(source, stride, centre - stride, stride, size), sad(source, stride, centre + stride, stride, size)
+        left, right = sad(source, centre - 1, stride, size), sad(source, centre + 1, stride, size)
+        up, down = sad(source, centre - stride, stride, size), sad(source, centre + stride, stride, size)
         lowest = min(min(left, right), min(up, down))
         dx = best_x + (1 if lowest == right else -1 if lowest == left else 0)
         dy = best_y + (0 if dx != best_x else 1 if lowest == down else -1)
-        if lowest + (coder.state.steps[0] * picture.tune[35] >> 8) >= best or not (least_x <= dx <= most_x and least_y <= dy <= most_y):
+        if lowest + (coder.state.steps[0] >> 5) >= best or not (
+            least_x <= dx <= most_x and least_y <= dy <= most_y
+        ):
             break
         best, best_x, best_y = lowest, dx, dy
     return pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
@@ -158,11 +102,14 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mis
     """Improve on `start`. Leaves the best motion in the coder, and returns its mismatch."""
     candidates = coder.state.candidates
     predictor = start if start == candidates[1] else candidates[0]
-    coder.motion, coder.motion_cost = start, start_mismatch + coder.estimate_price * difference_bits(coder, start, predictor)
+    coder.motion, coder.motion_cost = (
+        start,
+        start_mismatch + coder.estimate_price * difference_bits(coder, start, predictor),
+    )
     estimate = _search_whole_pixels(coder, x, y, size, start, hint)
     if estimate != start:
         _try_motion(coder, x, y, size, estimate, predictor)
-    if hint != start and hint != estimate and size < 32:
+    if hint != start and hint != estimate and size < TILE:
         _try_motion(coder, x, y, size, hint, predictor)
     previous = coder.motion
     for _ in range(coder.shared.effort.subpixel_rounds):

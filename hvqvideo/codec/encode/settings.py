@@ -32,4 +32,4 @@ class Settings:
     max_packet: int | None = None
     """Cut each frame into units that decode alone and are this small with their framing."""
     framing: Callable[[int], int] = _no_framing
-    """The bytes that the container or link adds to a unit of a given size. It must never fall as the size grows."""
+    """The bytes that the container or link adds to a unit of a given size. Never fewer for a larger one."""

@@ -6,6 +6,7 @@ from hvqvideo.codec.block import imply_tile
 from hvqvideo.codec.encode.blocks import plan_block
 from hvqvideo.codec.encode.coder import BIT, Coder
 from hvqvideo.codec.encode.demand import QP_PER_HALVING
+from hvqvideo.codec.encode.distance import MAX_KNEE
 from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT
 from hvqvideo.codec.encode.stages import INVERSE_SHIFT
 from hvqvideo.codec.encode.write import aim_at, write_block
@@ -20,8 +21,8 @@ FRESH, CARRIED, CARRIED_AGAIN = range(3)
 """Where a slice's probabilities come from. The last is for another attempt at the same frame."""
 MAX_TILE_BYTES = 1 << 15
 _MAX_OFFSET = 32
-_TRUST_IN_PLAN = 0.15
-_LEAST_QP_CHANGE = 3
+_TRUST_IN_PLAN = 0.3  # as the share of the band that must be coded before what it showed counts as much
+_LEAST_QP_CHANGE = 2  # A smaller one is made by the price alone, which costs no bits to signal.
 _COARSENING = 5
 _CHROMA_WEIGHT = 2
 """A chroma sample covers four pixels, and colour bleeds if its error counts no more than luma's."""
@@ -37,28 +38,28 @@ def _steering(coder: Coder, tile: int, spent: int) -> int:
     if not budget.bits:
         return 0
     done, to_come = planned[tile] - planned[budget.first], planned[budget.end] - planned[tile]
-    trust = coder.state.picture.tune[46] / 100 * (done + to_come)
+    trust = _TRUST_IN_PLAN * (done + to_come)
     demand = to_come * (budget.seen_demand + trust) / (done + trust)
     qp = QP_PER_HALVING * math.log2(demand / max(budget.bits - spent, 1))
-    return clamp(round((qp - budget.qp) * coder.state.picture.tune[47] / 8), budget.least_offset, _MAX_OFFSET)
+    return clamp(round(qp) - budget.qp, budget.least_offset, _MAX_OFFSET)
 
 
 @kernel
 def _set_prices(coder: Coder, qp: int) -> None:
-    state = coder.state
-    tune = state.picture.tune
-    aim_at(coder, qp if abs(qp - state.qp) >= tune[32] else state.qp)
+    state, effort = coder.state, coder.shared.effort
+    aim_at(coder, qp if abs(qp - state.qp) >= _LEAST_QP_CHANGE else state.qp)
     step = step_of(qp) << max(qp - MAX_QP, 0) // 4
-    coder.price = max(step * step * tune[20] // 8000, 1)
+    coder.price = step * step * 3 // 200 + 1  # A bit is worth 0.12 of a step squared.
     for number in range(3):
         tree = coder.trees[number]
         tree.chroma = number > 0
-        tree.weight = _CHROMA_WEIGHT if number and not coder.shared.effort.paper else 1
+        tree.weight = _CHROMA_WEIGHT if number and not effort.paper else 1
         tree.step, tree.price = state.steps[tree.chroma], max(coder.price // tree.weight, 1)
         tree.inverse_step = (1 << INVERSE_SHIFT) // tree.step
-        tree.bit = clamp(tree.price * BIT >> FORECAST_SHIFT, 1, _MAX_FORECAST_BIT)
-    coder.estimate_price = coder.price * tune[26] // 16 + 1
-    coder.knee = clamp(step * tune[33] >> 9, 1, 63)
+        tree.pyramid.bit = clamp(tree.price * BIT >> FORECAST_SHIFT, 1, _MAX_FORECAST_BIT)
+        tree.pyramid.node_toll, tree.pyramid.averaging = tree.pyramid.bit * effort.node_toll, effort.paper
+    coder.estimate_price = coder.price * (9 if effort.trial_coding else 12) // 8
+    coder.knee = clamp(step // 24, 1, MAX_KNEE)  # two thirds of a step
 
 
 @inline
@@ -100,7 +101,9 @@ def _begin(coder: Coder, first: int, qp: int, probabilities: int) -> None:
 
 
 @entry
-def encode_slice(coder: Coder, first: int, qp: int, probabilities: int, spent: int, max_bytes: int, is_last: bool) -> int:
+def encode_slice(
+    coder: Coder, first: int, qp: int, probabilities: int, spent: int, max_bytes: int, is_last: bool
+) -> int:
     """Encode tiles from `first` until the band ends or `max_bytes` are full. Returns the size of the output.
 
     The band has `spent` bits already. If the slice `is_last`, the band's other tiles are implied; if not
@@ -115,12 +118,16 @@ def encode_slice(coder: Coder, first: int, qp: int, probabilities: int, spent: i
         taken = _encode_tile(coder, tile, wanted, 8 * max_bytes, is_last or tile == first)
         if taken < 0:
             break
-        shared.seen_demand[tile] = int((bits_written(coder.writer) - before) * 2 ** ((taken - offset) / QP_PER_HALVING))
+        shared.seen_demand[tile] = int(
+            (bits_written(coder.writer) - before) * 2 ** ((taken - offset) / QP_PER_HALVING)
+        )
         budget.seen_demand += shared.seen_demand[tile]
         tile += 1
     budget.coded_tiles = tile - first
     set_qp(state, state.qp)
     for implied in range(tile, budget.end if is_last else max(tile, first + 1)):
         imply_tile(state, implied)
-        shared.seen_demand[implied] = 2 * (shared.planned_demand[implied + 1] - shared.planned_demand[implied])
+        shared.seen_demand[implied] = 2 * (
+            shared.planned_demand[implied + 1] - shared.planned_demand[implied]
+        )
     return finish_writing(coder.writer, coder.output)

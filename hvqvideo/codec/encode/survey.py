@@ -3,12 +3,10 @@
 import numpy as np
 
 from hvqvideo.codec.encode.coder import Shared
-from hvqvideo.codec.encode.halves import fill_halves
 from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
 from hvqvideo.codec.layout import TILE, Layout
 from hvqvideo.codec.picture import Plane, clamp, pixel_index
-from hvqvideo.jit import I32, U8, Struct, entry, inline, kernel
-from hvqvideo.jit.structs import aligned_zeros
+from hvqvideo.jit import I32, U8, Struct, inline, kernel
 from hvqvideo.simd import (
     absolute_difference,
     i8,
@@ -66,14 +64,20 @@ def _match_tile(survey: Survey, tile: int, x: int, y: int, here: U8, before: U8)
     survey.still_change[tile] = best
     if best > _SMALL_TILE**2:
         for guess in (motions[tile], motions[tile - (x > 0)]):
-            dx, dy = clamp(motion_x(guess) >> 4, least_x, most_x), clamp(motion_y(guess) >> 4, least_y, most_y)
+            dx, dy = (
+                clamp(motion_x(guess) >> 4, least_x, most_x),
+                clamp(motion_y(guess) >> 4, least_y, most_y),
+            )
             cost = _small_sad(here, before + (dy * stride + dx), stride)
             if cost < best:
                 best, best_x, best_y = cost, dx, dy
         for reach in (4, 2, 1, 1):
             centre_x, centre_y = best_x, best_y
             for across, down in ((-1, 0), (1, 0), (0, -1), (0, 1)):
-                dx, dy = clamp(centre_x + reach * across, least_x, most_x), clamp(centre_y + reach * down, least_y, most_y)
+                dx, dy = (
+                    clamp(centre_x + reach * across, least_x, most_x),
+                    clamp(centre_y + reach * down, least_y, most_y),
+                )
                 cost = _small_sad(here, before + (dy * stride + dx), stride)
                 if cost < best:
                     best, best_x, best_y = cost, dx, dy
@@ -88,9 +92,14 @@ def survey_row(survey: Survey, luma: Plane, row: int) -> int:
     for column in range(survey.columns):
         tile, x, y = row * survey.columns + column, column * _SMALL_TILE, row * _SMALL_TILE
         here = survey.small + (survey.current * frame_size + y * stride + x)
-        _shrink_tile(survey.shared.sources[0].pixels + pixel_index(luma, 4 * x, 4 * y), luma.stride, here, stride)
+        _shrink_tile(
+            survey.shared.sources[0].pixels + pixel_index(luma, 4 * x, 4 * y), luma.stride, here, stride
+        )
         pixels = load_rows(here, stride, 8, 8)
-        survey.texture[tile] = absolute_difference(pixels, u8(absolute_difference(pixels, u8(0, 64)) >> 6, 64))
+        survey.texture[tile] = absolute_difference(
+            pixels, u8(absolute_difference(pixels, u8(0, 64)) >> 6, 64)
+        )
         _match_tile(survey, tile, x, y, here, here + (1 - 2 * survey.current) * frame_size)
+        survey.shared.novelty[tile] = 64 * survey.change[tile] // (survey.texture[tile] + 1)
         change += survey.change[tile]
     return change

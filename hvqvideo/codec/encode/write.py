@@ -7,19 +7,19 @@ from hvqvideo.codec.block import (
     list_candidates,
     mark_uncoded,
     placement,
-    predict_plane,
+    predict_block,
     quadrant,
     record_block,
 )
-from hvqvideo.codec.encode.blocks import choose_mode
 from hvqvideo.codec.encode.coder import NEVER, SPLIT, Coder, Node, magnitude_symbol, symbol_bits
 from hvqvideo.codec.encode.harvest import count_symbol, keep_samples
+from hvqvideo.codec.encode.modes import choose_mode
 from hvqvideo.codec.encode.quadtree import choose_residual, forecast_residual, root_of, uncoded_cost
 from hvqvideo.codec.encode.search import choose_predictor
 from hvqvideo.codec.inter import motion_x, motion_y
-from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
+from hvqvideo.codec.leaf import add_leaf, mark_cells
 from hvqvideo.codec.model import book_number
-from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, Plane
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
 from hvqvideo.codec.range_coder import write_bits, write_interval, write_symbol
 from hvqvideo.codec.slice import (
     MAGNITUDE_BASES,
@@ -116,11 +116,10 @@ def _write_block_symbol(coder: Coder, number: int, symbol: int) -> None:
 
 
 @kernel
-def _predict_and_choose(coder: Coder, x: int, y: int, level: int, motion: int, mode: int, role: int) -> int:
-    for number in range(3):
-        predict_plane(coder.state, number, x, y, level, motion, mode)
+def _predict_and_choose(coder: Coder, x: int, y: int, level: int, motion: int, mode: int) -> int:
+    predict_block(coder.state, x, y, level, motion, mode)
     forecast_residual(coder, x, y, level)
-    return choose_residual(coder, x, y, level, role)
+    return choose_residual(coder, level)
 
 
 @kernel
@@ -135,11 +134,11 @@ def _write_trees(coder: Coder, x: int, y: int, level: int, role: int) -> None:
 @inline
 def _write_intra_block(coder: Coder, x: int, y: int, level: int, number: int) -> None:
     state = coder.state
-    mode = choose_mode(coder, state.picture.planes[0].work, x, y, level, NEVER >> 8)[0]
+    mode = choose_mode(coder, state.picture.planes[0].work, x, y, level, NEVER)[0]
     _write_block_symbol(coder, number, sym.INTRA_BLOCK)
     _symbol(coder, mode_context(state, x, y), mode)
     record_block(state, x, y, level, INTRA, 0, mode)
-    _predict_and_choose(coder, x, y, level, 0, mode, sym.LUMA_ROOT)
+    _predict_and_choose(coder, x, y, level, 0, mode)
     _write_trees(coder, x, y, level, sym.LUMA_ROOT)
 
 
@@ -151,21 +150,24 @@ def _write_moved_block(coder: Coder, x: int, y: int, level: int, number: int, mo
     _write_block_symbol(coder, number, symbol)
     _signed(coder, sym.MOTION_CONTEXTS, across)
     _signed(coder, motion_y_context(across), motion_y(motion) - motion_y(predictor))
-    _predict_and_choose(coder, x, y, level, motion, 0, sym.LUMA_ROOT)
+    _predict_and_choose(coder, x, y, level, motion, 0)
     _write_trees(coder, x, y, level, sym.LUMA_ROOT)
 
 
 @inline
-def _write_merged_block(coder: Coder, x: int, y: int, level: int, number: int, candidate: int, skip: bool) -> None:
+def _write_merged_block(
+    coder: Coder, x: int, y: int, level: int, number: int, candidate: int, skip: bool
+) -> None:
     state, motion = coder.state, coder.state.candidates[candidate]
     if skip:
-        for plane in range(3):
-            predict_plane(state, plane, x, y, level, motion, 0)
+        predict_block(state, x, y, level, motion, 0)
     else:
-        cost = _predict_and_choose(coder, x, y, level, motion, 0, sym.MERGED_ROOT)
+        cost = _predict_and_choose(coder, x, y, level, motion, 0)
         extra_bits = symbol_bits(coder, number, sym.MERGED_BLOCK + candidate)
         extra_bits -= symbol_bits(coder, number, sym.SKIPPED_BLOCK + candidate)
-        is_empty = root_of(coder, 0).choice | root_of(coder, 1).choice | root_of(coder, 2).choice == sym.EMPTY_NODE
+        is_empty = (
+            root_of(coder, 0).choice | root_of(coder, 1).choice | root_of(coder, 2).choice == sym.EMPTY_NODE
+        )
         skip = is_empty or uncoded_cost(coder, level) <= cost + coder.price * extra_bits
     _write_block_symbol(coder, number, (sym.SKIPPED_BLOCK if skip else sym.MERGED_BLOCK) + candidate)
     if skip:
