@@ -57,11 +57,8 @@ class Reconstruction:
 
     def start_frame(self, header: FrameHeader) -> None:
         picture = self.picture
-        picture.key, picture.refresh_start, picture.refresh_end = (
-            header.key,
-            header.refresh_start,
-            header.refresh_end,
-        )
+        picture.key = header.key
+        picture.refresh_start, picture.refresh_end = header.refresh_start, header.refresh_end
 
     def finish_frame(self, header: FrameHeader) -> None:
         """Filter the reconstructed slices, and make them the reference."""

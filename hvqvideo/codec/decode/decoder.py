@@ -40,10 +40,6 @@ class FrameDecoder:
             return self._reconstruct(FrameHeader(), [], b"")
         return self._reconstruct(header, slices, data)
 
-    def restart(self) -> None:
-        """Call before a jump, since the next frame will not follow from the last."""
-        self._carried_slices = self._exact_tiles = 0
-
     def _add_parsers(self, count: int) -> None:
         while len(self._parsers) < count:
             parser = Parser()

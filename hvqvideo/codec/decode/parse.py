@@ -166,7 +166,7 @@ def _decode_whole_block(parser: Parser, x: int, y: int, level: int, symbol: int)
     for number in range(3):
         plane = state.picture.planes[number]
         root = _decode_tree(parser, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, role)
-        role = sym.CHROMA_ROOT + (root != sym.EMPTY_NODE)
+        role = sym.CHROMA_ROOT if root == sym.EMPTY_NODE else sym.CHROMA_ROOT_AFTER_DETAIL
 
 
 @kernel

@@ -8,6 +8,7 @@ import math
 import numpy as np
 
 from hvqvideo.codec.encode.survey import Survey
+from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.codec.picture import Picture
 from hvqvideo.jit import I64, Struct, entry, inline
 
@@ -42,7 +43,7 @@ def new_demand(survey: Survey, picture: Picture) -> Demand:
 
 def qp_for(demand: float, bits: float) -> float:
     """The qp at which `demand` takes `bits`."""
-    return QP_PER_HALVING * math.log2(max(demand, 1) / max(bits, 1))
+    return min(max(QP_PER_HALVING * math.log2(max(demand, 1) / max(bits, 1)), 0), MAX_QP)
 
 
 @inline

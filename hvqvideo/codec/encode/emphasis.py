@@ -13,6 +13,8 @@ _SHARPENING = 6
 """A tile that has come to rest is coded once this much qp finer, which also clears trails."""
 _REFRESH_BOOST = 5
 """A refreshed tile replaces one that many frames have improved, so it needs a finer qp not to pulse."""
+_MOVING_KEY_DAMPING = 7
+"""Where the picture moves, most of a key frame's boost would fade within frames, and show as a pulse."""
 
 
 class Emphasis(Struct):
@@ -28,18 +30,17 @@ def new_emphasis(survey: Survey, picture: Picture) -> Emphasis:
 
 
 @entry
-def set_offsets(emphasis: Emphasis, qp: int) -> None:
+def set_offsets(emphasis: Emphasis, qp: int, is_key_in_mid_scene: bool) -> None:
     """Give every tile of the surveyed frame its offset from the frame's qp."""
     survey, picture, still_frames = emphasis.survey, emphasis.picture, emphasis.still_frames
     tolerance = _NOISE + step_of(qp) // 6
     for tile in range(survey.columns * survey.rows):
+        is_still = survey.still_change[tile] < tolerance
         if picture.key:
-            still_frames[tile] = _SETTLING_FRAMES + 1
-        elif survey.still_change[tile] < tolerance:
-            still_frames[tile] = min(still_frames[tile], _SETTLING_FRAMES) + 1
+            still_frames[tile] = _SETTLING_FRAMES + 1 if is_still or not is_key_in_mid_scene else 0
+            offset = 0 if still_frames[tile] else _MOVING_KEY_DAMPING
         else:
-            still_frames[tile] = 0
-        if picture.refresh_start <= tile < picture.refresh_end:
-            survey.shared.qp_offsets[tile] = -_REFRESH_BOOST
-        else:
-            survey.shared.qp_offsets[tile] = -_SHARPENING * (still_frames[tile] == _SETTLING_FRAMES)
+            still_frames[tile] = min(still_frames[tile], _SETTLING_FRAMES) + 1 if is_still else 0
+            offset = -_SHARPENING if still_frames[tile] == _SETTLING_FRAMES else 0
+        is_refreshed = picture.refresh_start <= tile < picture.refresh_end
+        survey.shared.qp_offsets[tile] = -_REFRESH_BOOST if is_refreshed else offset

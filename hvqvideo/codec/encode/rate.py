@@ -13,18 +13,19 @@ _QUALITY_POINTS, _QUALITY_QPS = (0, 15, 90, 100), (72, 63, 21, 6)
 KEY_FRAME_BOOST = 11
 """Later frames inherit a key frame's detail, so it is coded this much qp finer."""
 
-_RESTING_FRAMES = 2.0  # What the bucket aims to hold, so that an easy frame does not leave the link idle.
-_KEY_FRAME_SHARES = 6
-_BURST_SHARES = 3
+_SHALLOW = 2  # A bucket of fewer frames than this is run as a strict cap.
+_SAFE_AIM = 0.99
+# A share is the bits of one average frame.
+_RESTING_SHARES = 2  # what the bucket aims to hold, so that an easy frame does not leave the link idle
+_FIRST_KEY_SHARES, _BURST_SHARES, _LEAST_SHARES = 6, 3, 0.3
+_KEY_ROOM, _MOST_ROOM = 0.7, 0.9  # how much of the free room a key frame plans on, and any frame steers for
+_SLOWEST_RECOVERY = 12  # frames over which the bucket returns to rest
 _MAX_QP_FALL = 3
+_STRICT_LEARNING, _BUFFERED_LEARNING = WHOLLY // 2, WHOLLY // 6  # With a buffer, the qp can stay steady.
 
 
 def quality_qp(quality: float) -> int:
     return round(float(np.interp(quality, _QUALITY_POINTS, _QUALITY_QPS)))
-
-
-def _usable_qp(demand: float, bits: float) -> float:
-    return min(max(qp_for(demand, bits), 0), MAX_QP)
 
 
 class Goal(NamedTuple):
@@ -34,55 +35,51 @@ class Goal(NamedTuple):
     max_bits: int
     must_fill: bool
     """Whether spending less than `bits` is a miss too."""
+    learning_weight: int
 
 
 class Bucket:
     """A leaky bucket: each frame's bits go in, and one frame's share drains out."""
 
     def __init__(self, rate: Bitrate) -> None:
-        self.rate = rate
+        self._share, self._depth = rate.frame_bits, rate.buffer_frames
         self._fullness = 0.0
-        self._inter_qp: float | None = None
-
-    @property
-    def is_strict(self) -> bool:
-        return self.rate.buffer_frames < 2
-
-    @property
-    def learning_weight(self) -> int:
-        """For `learn_demand`. A buffer absorbs what single frames do, so the qp can stay steady."""
-        return WHOLLY // (2 if self.is_strict else 6)
+        self._steady_qp: float | None = None
 
     def change_rate(self, rate: Bitrate) -> None:
-        """The bucket keeps its level, as a share of what it may hold between frames."""
-        old, new = ((each.buffer_frames - 1) * each.frame_bits for each in (self.rate, rate))
+        """The bucket keeps its level, as a part of what it may hold between frames."""
+        old, new = (self._depth - 1) * self._share, (rate.buffer_frames - 1) * rate.frame_bits
         self._fullness *= new / old if old else 0
-        if self._inter_qp is not None:
-            self._inter_qp += QP_PER_HALVING * math.log2(self.rate.frame_bits / rate.frame_bits)
-        self.rate = rate
+        if self._steady_qp is not None:
+            self._steady_qp += QP_PER_HALVING * math.log2(self._share / rate.frame_bits)
+        self._share, self._depth = rate.frame_bits, rate.buffer_frames
 
     def goal(self, demand: float, is_lone_key: bool, new_scene: bool) -> Goal:
         """`is_lone_key` marks a key frame that predicted frames will follow."""
         if new_scene:
-            self._inter_qp = None
-        share, depth = self.rate.frame_bits, self.rate.buffer_frames
-        room = int(share * depth - self._fullness)
-        if self.is_strict:
-            bits = room if is_lone_key else min(room, share * (1 + depth) / 2 - self._fullness)
-            return Goal(round(_usable_qp(demand, bits)), 0.99 * bits, room, True)
-        if is_lone_key:
-            bits = max(min(_KEY_FRAME_SHARES * share, 0.7 * room), 0.9 * share)
-            if self._inter_qp is None:
-                return Goal(round(_usable_qp(demand, bits)), bits, room, True)
-            qp = max(self._inter_qp - KEY_FRAME_BOOST, _usable_qp(demand, 0.7 * room))
-            return Goal(round(qp), 0.85 * room, room, False)
-        surplus = min(_RESTING_FRAMES, (depth - 1) / 3) * share - self._fullness
-        bits = max(share + surplus / min(max(depth / 2, 2), 12), 0.3 * share)
-        qp = _usable_qp(demand, bits)
-        self._inter_qp = qp = (
-            qp if self._inter_qp is None else min(max(qp, self._inter_qp - _MAX_QP_FALL), MAX_QP)
-        )
-        return Goal(round(qp), min(_BURST_SHARES * share, 0.9 * room), room, False)
+            self._steady_qp = None
+        room = int(self._share * self._depth - self._fullness)
+        if self._depth < _SHALLOW:
+            bits = room if is_lone_key else min(room, self._share * (1 + self._depth) / 2 - self._fullness)
+            return Goal(round(qp_for(demand, bits)), _SAFE_AIM * bits, room, True, _STRICT_LEARNING)
+        return self._key_goal(demand, room) if is_lone_key else self._steady_goal(demand, room)
+
+    def _key_goal(self, demand: float, room: int) -> Goal:
+        if self._steady_qp is None:
+            bits = max(min(_FIRST_KEY_SHARES * self._share, _KEY_ROOM * room), _MOST_ROOM * self._share)
+            return Goal(round(qp_for(demand, bits)), bits, room, True, WHOLLY)
+        qp = max(min(self._steady_qp - KEY_FRAME_BOOST, MAX_QP), qp_for(demand, _KEY_ROOM * room))
+        return Goal(round(qp), _MOST_ROOM * room, room, False, WHOLLY)
+
+    def _steady_goal(self, demand: float, room: int) -> Goal:
+        share, depth = self._share, self._depth
+        surplus = min(_RESTING_SHARES, (depth - 1) / 3) * share - self._fullness
+        bits = max(share + surplus / min(max(depth / 2, 2), _SLOWEST_RECOVERY), _LEAST_SHARES * share)
+        qp = qp_for(demand, bits)
+        if self._steady_qp is not None:
+            qp = min(max(qp, self._steady_qp - _MAX_QP_FALL), MAX_QP)
+        self._steady_qp = qp
+        return Goal(round(qp), min(_BURST_SHARES * share, _MOST_ROOM * room), room, False, _BUFFERED_LEARNING)
 
     def pour(self, bits: int) -> None:
-        self._fullness = max(self._fullness + bits - self.rate.frame_bits, 0)
+        self._fullness = max(self._fullness + bits - self._share, 0)

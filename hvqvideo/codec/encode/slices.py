@@ -106,7 +106,7 @@ def encode_slice(
 ) -> int:
     """Encode tiles from `first` until the band ends or `max_bytes` are full. Returns the size of the output.
 
-    The band has `spent` bits already. If the slice `is_last`, the band's other tiles are implied; if not
+    The band has `spent` bytes already. If the slice `is_last`, the band's other tiles are implied; if not
     even one tile fits, that one is.
     """
     state, budget, shared = coder.state, coder.budget, coder.shared
@@ -114,7 +114,7 @@ def encode_slice(
     tile = first
     while tile < budget.end:
         before, offset = bits_written(coder.writer), shared.qp_offsets[tile]
-        wanted = clamp(qp + offset + _steering(coder, tile, spent + before), 0, MAX_QP + _OVERSHOOT)
+        wanted = clamp(qp + offset + _steering(coder, tile, 8 * spent + before), 0, MAX_QP + _OVERSHOOT)
         taken = _encode_tile(coder, tile, wanted, 8 * max_bytes, is_last or tile == first)
         if taken < 0:
             break

@@ -128,7 +128,11 @@ def _write_trees(coder: Coder, x: int, y: int, level: int, role: int) -> None:
         shift = coder.state.picture.planes[number].shift
         if _write_node(coder, number, root_of(coder, number), x >> shift, y >> shift, level - shift, role):
             _write_quadrants(coder, number, root_of(coder, number), x >> shift, y >> shift, level - shift)
-        role = sym.CHROMA_ROOT + (root_of(coder, number).choice != sym.EMPTY_NODE)
+        role = (
+            sym.CHROMA_ROOT
+            if root_of(coder, number).choice == sym.EMPTY_NODE
+            else sym.CHROMA_ROOT_AFTER_DETAIL
+        )
 
 
 @inline

@@ -3,7 +3,7 @@
 import numpy as np
 
 from hvqvideo.codec.encode.coder import Coder, Shared
-from hvqvideo.codec.encode.slices import FRESH, MAX_TILE_BYTES, encode_slice
+from hvqvideo.codec.encode.slices import CARRIED_AGAIN, FRESH, MAX_TILE_BYTES, encode_slice
 from hvqvideo.codec.headers import slice_bytes, slice_overhead
 from hvqvideo.codec.reconstruction import Reconstruction
 
@@ -32,11 +32,8 @@ class Band:
 
     def allow(self, target_bytes: int = 0, max_bytes: int = UNLIMITED, least_offset: int = 0) -> None:
         """Steer toward `target_bytes` unless it is 0, with qp offsets down to `least_offset`."""
-        self._budget.bits, self._budget.least_offset, self._max_bytes = (
-            8 * target_bytes,
-            least_offset,
-            max_bytes,
-        )
+        self._budget.bits, self._budget.least_offset = 8 * target_bytes, least_offset
+        self._max_bytes = max_bytes
 
     def encode(self, qp: int, probabilities: int, max_slice_bytes: int, framing: int) -> None:
         """Each slice counts as `framing` bytes longer than it is. `probabilities` is FRESH or CARRIED."""
@@ -46,14 +43,24 @@ class Band:
             room = min(left - framing, max_slice_bytes)
             # Unless this slice is the last, enough must be left for one that implies the remaining tiles.
             is_last = max_slice_bytes == UNLIMITED or left - room < 2 * framing + self.least_bytes
-            room = min(room, self._capacity)
-            room -= slice_overhead(tile, end - tile, room)
-            spent += 8 * (framing + self.least_bytes)
-            size = encode_slice(self.coder, tile, qp, probabilities, spent, room, is_last)
+            size = self._encode_slice(tile, qp, probabilities, spent + framing, room, is_last)
             coded = self._budget.coded_tiles
             implied = end - tile - coded if is_last else int(not coded)
-            data = slice_bytes(qp, tile, coded, implied, self._output[:size], self._frame_tiles)
-            self.slices.append(data)
+            self.slices.append(slice_bytes(qp, tile, coded, implied, self._output[:size], self._frame_tiles))
             self.implied_tiles += implied
-            tile, left, spent = tile + coded + implied, left - framing - len(data), spent + 8 * size
-            probabilities = FRESH
+            taken = framing + len(self.slices[-1])
+            tile, left, spent = tile + coded + implied, left - taken, spent + taken
+
+    def _encode_slice(
+        self, first: int, qp: int, probabilities: int, spent: int, room: int, is_last: bool
+    ) -> int:
+        """Returns the size of the data, which fits `room` with its header."""
+        room, tiles = min(room, self._capacity), self.tiles.stop - first
+        header = slice_overhead(first, tiles, room)
+        if is_last and tiles == self._frame_tiles:
+            # A slice that codes the whole frame has a short header, which on a thin link is worth a try.
+            size = encode_slice(self.coder, first, qp, probabilities, spent + 1, room - 1, is_last)
+            if self._budget.coded_tiles == tiles or size + header <= room:
+                return size
+            probabilities = FRESH if probabilities == FRESH else CARRIED_AGAIN
+        return encode_slice(self.coder, first, qp, probabilities, spent + header, room - header, is_last)
