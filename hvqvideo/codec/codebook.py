@@ -37,9 +37,7 @@ class Codebook:
     shapes: NDArray[np.int8]  # (books, entries, 16)
     shape_weights: NDArray[np.uint8]  # (books, entries)
     prior_weights: NDArray[np.uint8]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
-    patches: NDArray[np.int8] | None = (
-        None  # (books, entries, 8*8 + 16*16 + 32*32), in place of enlarged shapes
-    )
+    patches: NDArray[np.int8] | None = None  # (1, entries, 8*8 + 16*16 + 32*32), if averaged
     inner_tables: NDArray[np.uint8] | None = None  # (3, 256, 256). Only an encoder needs the tables.
     last_tables: NDArray[np.uint16] | None = None  # (books, 256, 256)
     base: int = 0  # The model is stored as its difference from this built-in codebook's, which packs smaller.
@@ -73,14 +71,10 @@ class Codebook:
         if not for_decoder and self.inner_tables is not None and self.last_tables is not None:
             tables = zlib.compress(self.inner_tables.tobytes() + self.last_tables.astype("<u2").tobytes())
         flags = _CLASSED * self.classed | _AVERAGED * (self.patches is not None) | _TABLES * bool(tables)
-        model = zlib.compress(
-            (np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))).data, 9
-        )
-        body = (
-            _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model))
-            + model
-            + tables
-        )
+        difference = np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))
+        model = zlib.compress(difference.tobytes(), 9)
+        header = _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model))
+        body = header + model + tables
         return body + struct.pack("<I", zlib.crc32(body))
 
     @classmethod

@@ -70,11 +70,10 @@ def _limits(picture: Picture, plane: Plane, x: int, y: int, vertical: bool) -> V
     columns = load(_COUNTING(), 16) + (x >> 2)
     position = columns if vertical else i16(y >> 2, 16)
     is_edge = (here & CELL_SPAN & position == 0) & (position > 0) & (columns < plane.width >> 2)
-    is_edge = (
-        is_edge & (strength > 0) & ((here ^ before) & CELL_REFRESHED == 0)
-    )  # Damage must not creep back.
+    is_open = (here ^ before) & CELL_REFRESHED == 0  # Damage must not creep into refreshed tiles.
     step = as_i16(maximum(as_u16(here), as_u16(before)) >> 8)
-    return select(is_edge, (step * (strength + (here & before & 3)) + 32) >> 6, 0)
+    limit = (step * (strength + (here & before & 3)) + 32) >> 6
+    return select(is_edge & is_open & (strength > 0), limit, 0)
 
 
 @inline
@@ -97,10 +96,8 @@ def _soften_row(pixels: U8, limit: Vector) -> None:
     before, after = _even(words), _odd(words)
     p1, p0, q0, q1 = as_i16(before & 255), as_i16(before >> 8), as_i16(after & 255), as_i16(after >> 8)
     inner, outer = _corrections(p1, p0, q0, q1, limit)
-    store(
-        pixels - REACH,
-        as_u8(_interleave(_byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer))),
-    )
+    before, after = _byte_pairs(p1 + outer, p0 + inner), _byte_pairs(q0 - inner, q1 - outer)
+    store(pixels - REACH, as_u8(_interleave(before, after)))
 
 
 @inline
@@ -114,23 +111,29 @@ def _soften_columns(pixels: U8, stride: int, limit: Vector) -> None:
     store(pixels + stride, to_pixels(q1 - outer))
 
 
+@inline
+def _soften_vertical_edges(picture: Picture, plane: Plane, y: int, top: int, bottom: int) -> None:
+    for x in range(0, plane.width, 64):
+        limit = _limits(picture, plane, x, y, True)
+        if count_true(limit > 0):
+            for row in range(top, bottom):
+                _soften_row(plane.work + pixel_index(plane, x, row), limit)
+
+
+@inline
+def _soften_horizontal_edges(picture: Picture, plane: Plane, y: int) -> None:
+    for x in range(0, plane.width, 64):
+        limit, pixels = _limits(picture, plane, x, y, False), plane.work + pixel_index(plane, x, y)
+        if count_true(limit > 0):
+            for part in range(0, 64, 16):
+                _soften_columns(pixels + part, plane.stride, _first_four_spread(limit))
+                limit = _next_four(limit)
+
+
 @kernel
 def deblock_rows(picture: Picture, plane: Plane, top: int, bottom: int) -> None:
     """Filter rows top..bottom-1. Each bound is the plane's edge or lies REACH above a row of cells."""
-    stride = plane.stride
     for y in range(top & ~3, bottom, 4):
-        for x in range(0, plane.width, 64):
-            limit = _limits(picture, plane, x, y, True)
-            if count_true(limit > 0):
-                for row in range(max(y, top), min(y + 4, bottom)):
-                    _soften_row(plane.work + pixel_index(plane, x, row), limit)
-        if y - REACH < top or y + REACH > bottom:
-            continue
-        for x in range(0, plane.width, 64):
-            limit = _limits(picture, plane, x, y, False)
-            if count_true(limit > 0):
-                for part in range(0, 64, 16):
-                    _soften_columns(
-                        plane.work + pixel_index(plane, x + part, y), stride, _first_four_spread(limit)
-                    )
-                    limit = _next_four(limit)
+        _soften_vertical_edges(picture, plane, y, max(y, top), min(y + 4, bottom))
+        if top <= y - REACH and y + REACH <= bottom:
+            _soften_horizontal_edges(picture, plane, y)

@@ -68,9 +68,8 @@ def new_picture(layout: Layout) -> Picture:
     picture = Picture(columns=layout.columns)
     for plane, shift in zip(picture.planes, (0, 1, 1), strict=True):
         width, height = layout.coded_width >> shift, layout.coded_height >> shift
-        stride = (
-            width + -width % 64 + 2 * _MARGIN
-        ) | 64  # An odd count of cache lines spreads rows over the sets.
+        # An odd count of cache lines spreads the rows over the cache's sets.
+        stride = (width + -width % 64 + 2 * _MARGIN) | 64
         plane.assign(
             width=width, height=height, shift=shift, stride=stride, origin=_MARGIN * stride + _MARGIN
         )

@@ -44,13 +44,8 @@ class Reader(Struct):
 def _refill(reader: Reader) -> None:
     data, position, code = reader.data, reader.position, reader.code
     if position + 4 <= reader.end:
-        code = (
-            code << 32
-            | data[position] << 24
-            | data[position + 1] << 16
-            | data[position + 2] << 8
-            | data[position + 3]
-        )
+        for byte in range(4):
+            code = code << 8 | data[position + byte]
     else:
         for at in range(position, position + 4):
             code = code << 8 | (data[at] if at < reader.end else 0)

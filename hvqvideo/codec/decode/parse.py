@@ -82,9 +82,9 @@ def _read_leaf(parser: Parser, plane: Plane, level: int, code: int) -> None:
     state, leaf = parser.state, parser.leaf
     if code == sym.LONG_NODE:
         code = min(sym.SPLIT_NODE + _long_code(parser), 2 * sym.MAX_STAGES + 1)
-    leaf.mean = (
-        _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level))) if code & 1 else 0
-    )
+    leaf.mean = 0
+    if code & 1:
+        leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level)))
     leaf.stages = stages = code >> 1
     gain = 0
     for stage in range(stages):

@@ -14,14 +14,15 @@ from hvqvideo.codec.block import (
     quadrant,
     record_block,
 )
-from hvqvideo.codec.encode.coder import BIT, NEVER, SPLIT, Coder, symbol_bits
+from hvqvideo.codec.encode.bits import symbol_bits
+from hvqvideo.codec.encode.coder import BIT, NEVER, SPLIT, Coder
 from hvqvideo.codec.encode.distance import motion_mismatch
 from hvqvideo.codec.encode.drift import inherited_drift
 from hvqvideo.codec.encode.modes import choose_mode
 from hvqvideo.codec.encode.quadtree import forecast_residual, uncoded_cost
 from hvqvideo.codec.encode.search import choose_predictor, search_motion
 from hvqvideo.codec.intra import PLANAR, gather_edges, predict_intra
-from hvqvideo.codec.layout import TILE_LEVEL
+from hvqvideo.codec.layout import TILE, TILE_LEVEL
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
 from hvqvideo.codec.slice import block_context, mode_context
 from hvqvideo.jit import inline, kernel
@@ -34,6 +35,12 @@ _INTRA_ESTIMATE_HANDICAP, _INTRA_TRIAL_HANDICAP, _SPLIT_HANDICAP = 12 * BIT, 5 *
 @inline
 def _worth(coder: Coder, bits_in_16x16: int, level: int) -> int:
     return coder.price * bits_in_16x16 << 2 * level >> 4
+
+
+@inline
+def _is_resting(coder: Coder) -> bool:
+    has_turn = (coder.state.tile_y // TILE + coder.shared.frames) % 2 == 0
+    return has_turn and coder.shared.qp_offsets[coder.state.tile] == 0
 
 
 @kernel
@@ -102,6 +109,8 @@ def _plan_inter(
                 moved = _try_inter(coder, x, y, level, coder.motion) + coder.price * bits
             if moved < cost:
                 motion, cost, kind = coder.motion, moved, INTER
+    if _is_resting(coder) and estimate < _worth(coder, BIT * effort.rest_below, level):
+        kind = SKIPPED
     coder.block_kinds[number], coder.block_motions[number] = kind, motion
     return cost, estimate, settled
 

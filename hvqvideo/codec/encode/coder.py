@@ -1,16 +1,14 @@
-"""The encoder's working state for one band, and the prices it puts on bits and errors.
+"""The encoder's working state for one band.
 
 A cost is squared error in 1/1024, plus a price for each 1/32 of a bit.
 """
 
-import numpy as np
-
 from hvqvideo.codec.encode.pyramid import Pyramid
 from hvqvideo.codec.leaf import Leaf
-from hvqvideo.codec.range_coder import Writer, lower_bound
-from hvqvideo.codec.slice import MAGNITUDE_BITS, PROBABILITIES, Slice, context
-from hvqvideo.codec.symbols import BASES, BOOKS, CERTAIN
-from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded, inline, table
+from hvqvideo.codec.range_coder import Writer
+from hvqvideo.codec.slice import PROBABILITIES, Slice
+from hvqvideo.codec.symbols import BOOKS
+from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded
 from hvqvideo.vq.shortlist import Searcher
 
 COST_SHIFT = 10
@@ -67,6 +65,7 @@ class Effort(Struct):
     smallest_inter_level: int
     subpixel_rounds: int
     settle_below: int
+    rest_below: int
     split_above: int
     least_novelty: int
     trial_coding: bool
@@ -96,6 +95,7 @@ class Shared(Struct):
     searchers: list[Searcher] = embedded(BOOKS)
     halves: U8  # see `fill_halves`
     plane_size: int
+    frames: int  # taken in so far
     has_drift: bool
     drift: I64  # laid out as the picture's blocks are
     coarse_motion: I32
@@ -130,7 +130,7 @@ class Coder(Struct):
     # The best motion of the search under way.
     motion: int
     motion_cost: int
-    block_kinds: I32 = embedded(TREE_BLOCKS)  # SPLIT, INTER or INTRA
+    block_kinds: I32 = embedded(TREE_BLOCKS)  # SPLIT, SKIPPED, INTER or INTRA
     block_motions: I32 = embedded(TREE_BLOCKS)
     active: I16 = embedded(MAX_NODES + 1)
     active_count: int
@@ -141,37 +141,3 @@ class Coder(Struct):
     nodes: list[Node] = embedded(MAX_NODES)
     tile_start_probabilities: U16 = embedded(PROBABILITIES)
     frame_start_probabilities: U16 = embedded(PROBABILITIES)
-
-
-_COARSENESS = 3
-_BIT_COSTS = table(np.rint(-BIT * np.log2(np.minimum((np.arange(4097) + 0.5) / 4096, 1))), np.int16)
-_SMALL_MAGNITUDES = BASES[-2] + 1
-_MAGNITUDE_SYMBOLS = table(np.searchsorted(BASES, np.arange(_SMALL_MAGNITUDES), side="right") - 1, np.uint8)
-assert CERTAIN >> _COARSENESS == 4096
-
-
-@inline
-def interval_bits(width: int) -> int:
-    return _BIT_COSTS()[width >> _COARSENESS]
-
-
-@inline
-def symbol_bits(coder: Coder, number: int, symbol: int) -> int:
-    bounds = context(coder.state, number)
-    return interval_bits(bounds[symbol] - lower_bound(bounds, symbol))
-
-
-@inline
-def magnitude_symbol(magnitude: int) -> int:
-    return _MAGNITUDE_SYMBOLS()[min(magnitude, _SMALL_MAGNITUDES - 1)]
-
-
-@inline
-def magnitude_bits(coder: Coder, number: int, magnitude: int) -> int:
-    symbol = magnitude_symbol(magnitude)
-    return symbol_bits(coder, number, symbol) + BIT * MAGNITUDE_BITS()[symbol]
-
-
-@inline
-def signed_bits(coder: Coder, number: int, value: int) -> int:
-    return magnitude_bits(coder, number, abs(value)) + BIT * (value != 0)

@@ -22,12 +22,8 @@ _in_order = shuffler([*range(8), *range(16, 24), *range(8, 16), *range(24, 32)])
 
 @inline
 def _between(pixels: U8, step: int, target: U8) -> None:
-    a, b, c, d = (
-        load(pixels - step, 32),
-        load(pixels, 32),
-        load(pixels + step, 32),
-        load(pixels + 2 * step, 32),
-    )
+    a, b = load(pixels - step, 32), load(pixels, 32)
+    c, d = load(pixels + step, 32), load(pixels + 2 * step, 32)
     inward, outward = as_i8(i16(_INWARD, 16)), as_i8(i16(_OUTWARD, 16))
     low = multiply_pairs(_pair_low(a, b), inward) + multiply_pairs(_pair_low(c, d), outward)
     high = multiply_pairs(_pair_high(a, b), inward) + multiply_pairs(_pair_high(c, d), outward)

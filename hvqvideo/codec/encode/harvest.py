@@ -23,16 +23,11 @@ def count_symbol(coder: Coder, context: int, symbol: int) -> None:
 def keep_samples(coder: Coder, tree: Tree, node: Node) -> None:
     """Keep the patch that each of the leaf's stages was looked up on."""
     state, harvest, leaf = coder.state, coder.shared.harvest, node.leaf
-    residue, step, level = (
-        without_mean(load(tree.pyramid.patches + 16 * node.slot, 16)),
-        tree.step,
-        node.level,
-    )
+    residue = without_mean(load(tree.pyramid.patches + 16 * node.slot, 16))
+    step, level = tree.step, node.level
     for stage in range(min(leaf.stages, harvest.sample_limit - harvest.sample_count)):
-        book, sample = (
-            book_number(state.intra, level, stage),
-            harvest.samples + SAMPLE_COLUMNS * harvest.sample_count,
-        )
+        book = book_number(state.intra, level, stage)
+        sample = harvest.samples + SAMPLE_COLUMNS * harvest.sample_count
         store(sample, residue)
         sample[BOOK_COLUMN], sample[LEVEL_COLUMN] = book, level
         sample[STEP_COLUMN], sample[SHAPE_COLUMN] = step, leaf.shapes[stage]

@@ -72,6 +72,7 @@ class Intake:
         self.survey = new_survey(layout, shared)
         common = {"survey": self.survey, "picture": picture, "width": layout.width, "height": layout.height}
         self._bands = [_Band(**common, first_row=rows.start, end_row=rows.stop) for rows in layout.bands]
+        self._shared = shared
         self._workers = reconstruction.workers
         self._least_cut = _CUT_FLOOR * layout.tiles
         self._last_change = 0
@@ -79,7 +80,7 @@ class Intake:
     def take(self, planes: Planes) -> bool:
         """Returns whether the frame starts a new scene."""
         y, u, v = map(np.ascontiguousarray, planes)
-        self.survey.current ^= 1
+        self._shared.frames += 1
         self._workers.run(_take_band, self._bands, y, u, v)
         change, last_change = sum([band.change for band in self._bands]), self._last_change
         self._last_change = change

@@ -1,6 +1,7 @@
 """Choose a block's intra mode. Costs here are estimates, as in the motion search."""
 
-from hvqvideo.codec.encode.coder import NEVER, Coder, symbol_bits
+from hvqvideo.codec.encode.bits import symbol_bits
+from hvqvideo.codec.encode.coder import NEVER, Coder
 from hvqvideo.codec.encode.distance import mismatch
 from hvqvideo.codec.intra import FIRST_FROM_LEFT, FLAT, MODES, PLANAR, gather_edges, predict_intra
 from hvqvideo.codec.picture import pixel_index

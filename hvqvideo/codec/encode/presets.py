@@ -27,6 +27,9 @@ class Preset:
     """A block is neither searched nor split if a neighbour's motion leaves less than this in 16x16 pixels."""
     split_above: int = 100
     """An inter block is tried in quarters only if it leaves more than this."""
+    rest_below: int = 0
+    """Rows of tiles take turns to rest. A resting block that leaves less than this in 16x16 pixels gets no
+    residual, and the time to look for one is saved."""
     smallest_inter_level: int = 2
     trial_coding: bool = False
     """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
@@ -44,6 +47,7 @@ PRESETS = {
         node_toll=12,
         subpixel_rounds=0,
         settle_below=48,
+        rest_below=600,
         split_above=3000,
         least_novelty=64,
         intra_stride=4,

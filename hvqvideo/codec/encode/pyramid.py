@@ -53,9 +53,8 @@ def _shrinking_weights(level: int, averaging: bool) -> NDArray[np.float64]:
     if averaging:
         halves = np.eye(4).repeat(2, axis=0).reshape(2, 4, 4).transpose(0, 2, 1) / 2
     else:  # The transpose of enlarging, which gives the true inner product with every enlarged shape.
-        halves = (
-            enlargement(level).reshape(2, -1, 4).transpose(0, 2, 1) @ enlargement(level - 1) / (1 << level)
-        )
+        enlarging = enlargement(level).reshape(2, -1, 4)
+        halves = enlarging.transpose(0, 2, 1) @ enlargement(level - 1) / (1 << level)
     return np.array(
         [
             [[half[axis, (axis + turn) % 4] for turn in range(4)] for half in halves]
@@ -140,10 +139,8 @@ def _totals(patches: I16, squared: bool) -> Vector:
 @inline
 def _family_totals(values: I32) -> Vector:
     """The sum of each four of 32 values."""
-    first, second = (
-        _fold(load(values, 8), load(values + 8, 8)),
-        _fold(load(values + 16, 8), load(values + 24, 8)),
-    )
+    first = _fold(load(values, 8), load(values + 8, 8))
+    second = _fold(load(values + 16, 8), load(values + 24, 8))
     return _by_quarter(_fold(first, second))
 
 

@@ -58,11 +58,8 @@ def _list_nodes(coder: Coder, tree: Tree, top_level: int) -> None:
             slot = nodes[parent].slot
             bar = pyramid.best[slot] + doubt
             holds_enough = pyramid.squares[slot] << 2 * level > least_energy
-            if (
-                holds_enough
-                & (pyramid.leaf[slot] <= bar)
-                & (pyramid.leaf[slot] < pyramid.empty[slot] + pyramid.bit + doubt)
-            ):
+            beats_empty = pyramid.leaf[slot] < pyramid.empty[slot] + pyramid.bit + doubt
+            if holds_enough & beats_empty & (pyramid.leaf[slot] <= bar):
                 start_leaf(coder, tree, parent, slot, level)
             if (level > 0) & (pyramid.split[slot] <= min(bar, pyramid.empty[slot] + (doubt >> 1))):
                 nodes[parent].first_child, nodes[parent].price = count, tree.price
@@ -89,6 +86,13 @@ def _settle_splits(coder: Coder) -> None:
 @inline
 def root_of(coder: Coder, number: int) -> Node:
     return coder.nodes[coder.trees[number].root]
+
+
+@inline
+def choose_no_residual(coder: Coder) -> None:
+    coder.nodes[0].choice = sym.EMPTY_NODE
+    for number in range(3):
+        coder.trees[number].root = 0
 
 
 @kernel

@@ -1,9 +1,11 @@
 """Motion search. It minimises an estimate: the luma's mismatch plus priced bits."""
 
 from hvqvideo.codec import symbols as sym
-from hvqvideo.codec.encode.coder import NEVER, Coder, signed_bits, symbol_bits
+from hvqvideo.codec.encode.bits import signed_bits, symbol_bits
+from hvqvideo.codec.encode.coder import NEVER, Coder
 from hvqvideo.codec.encode.distance import motion_mismatch, sad
-from hvqvideo.codec.inter import AFTER, BEFORE, motion_x, motion_y, pack_motion
+from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
+from hvqvideo.codec.interpolate import AFTER, BEFORE
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
 from hvqvideo.codec.slice import motion_y_context
@@ -16,30 +18,27 @@ _MAX_REACH = 256
 
 
 @kernel
-def difference_bits(coder: Coder, motion: int, predictor: int) -> int:
+def _difference_bits(coder: Coder, motion: int, predictor: int) -> int:
     across, down = motion_x(motion) - motion_x(predictor), motion_y(motion) - motion_y(predictor)
-    return signed_bits(coder, sym.MOTION_CONTEXTS, across) + signed_bits(
-        coder, motion_y_context(across), down
-    )
+    bits = signed_bits(coder, sym.MOTION_CONTEXTS, across)
+    return bits + signed_bits(coder, motion_y_context(across), down)
 
 
 @inline
 def choose_predictor(coder: Coder, context: int, motion: int) -> tuple[int, int]:
     """The cheaper way to spell out `motion`, as a block symbol and all its bits."""
     candidates = coder.state.candidates
-    first = symbol_bits(coder, context, sym.MOVED_BLOCK) + difference_bits(coder, motion, candidates[0])
-    second = symbol_bits(coder, context, sym.MOVED_BLOCK + 1) + difference_bits(coder, motion, candidates[1])
+    first = symbol_bits(coder, context, sym.MOVED_BLOCK) + _difference_bits(coder, motion, candidates[0])
+    second = symbol_bits(coder, context, sym.MOVED_BLOCK + 1) + _difference_bits(coder, motion, candidates[1])
     return sym.MOVED_BLOCK + (second < first), min(first, second)
 
 
 @kernel
-def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor: int) -> int:
-    cost = motion_mismatch(coder, x, y, size, motion) + coder.estimate_price * difference_bits(
-        coder, motion, predictor
-    )
+def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor: int) -> None:
+    cost = motion_mismatch(coder, x, y, size, motion)
+    cost += coder.estimate_price * _difference_bits(coder, motion, predictor)
     if cost < coder.motion_cost:
         coder.motion, coder.motion_cost = motion, cost
-    return cost
 
 
 @inline
@@ -73,10 +72,8 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
     best, best_x, best_y = NEVER, 0, 0
     # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
     for guess in (start, hint, picture.motion[block_index(picture, x + size - 1, y + size - 1)]):
-        dx, dy = (
-            clamp(motion_x(guess) + 2 >> 2, least_x, most_x),
-            clamp(motion_y(guess) + 2 >> 2, least_y, most_y),
-        )
+        dx = clamp(motion_x(guess) + 2 >> 2, least_x, most_x)
+        dy = clamp(motion_y(guess) + 2 >> 2, least_y, most_y)
         if best == NEVER or dx != best_x or dy != best_y:
             cost = sad(source, reference + (dy * stride + dx), stride, size)
             if cost < best:
@@ -89,9 +86,8 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
         lowest = min(min(left, right), min(up, down))
         dx = best_x + (1 if lowest == right else -1 if lowest == left else 0)
         dy = best_y + (0 if dx != best_x else 1 if lowest == down else -1)
-        if lowest + (coder.state.steps[0] >> 5) >= best or not (
-            least_x <= dx <= most_x and least_y <= dy <= most_y
-        ):
+        is_worth_a_step = best - lowest > coder.state.steps[0] >> 5
+        if not (is_worth_a_step and least_x <= dx <= most_x and least_y <= dy <= most_y):
             break
         best, best_x, best_y = lowest, dx, dy
     return pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
@@ -102,10 +98,8 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mis
     """Improve on `start`. Leaves the best motion in the coder, and returns its mismatch."""
     candidates = coder.state.candidates
     predictor = start if start == candidates[1] else candidates[0]
-    coder.motion, coder.motion_cost = (
-        start,
-        start_mismatch + coder.estimate_price * difference_bits(coder, start, predictor),
-    )
+    coder.motion = start
+    coder.motion_cost = start_mismatch + coder.estimate_price * _difference_bits(coder, start, predictor)
     estimate = _search_whole_pixels(coder, x, y, size, start, hint)
     if estimate != start:
         _try_motion(coder, x, y, size, estimate, predictor)
@@ -124,4 +118,4 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mis
         if coder.motion == centre:
             break
         previous = centre
-    return coder.motion_cost - coder.estimate_price * difference_bits(coder, coder.motion, predictor)
+    return coder.motion_cost - coder.estimate_price * _difference_bits(coder, coder.motion, predictor)

@@ -9,7 +9,7 @@ from hvqvideo.codec.encode.demand import QP_PER_HALVING
 from hvqvideo.codec.encode.distance import MAX_KNEE
 from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT
 from hvqvideo.codec.encode.stages import INVERSE_SHIFT
-from hvqvideo.codec.encode.write import aim_at, write_block
+from hvqvideo.codec.encode.write_blocks import aim_at, write_block
 from hvqvideo.codec.layout import MAX_QP, TILE_LEVEL
 from hvqvideo.codec.picture import clamp
 from hvqvideo.codec.range_coder import bits_written, finish_writing, start_writing
@@ -58,6 +58,7 @@ def _set_prices(coder: Coder, qp: int) -> None:
         tree.inverse_step = (1 << INVERSE_SHIFT) // tree.step
         tree.pyramid.bit = clamp(tree.price * BIT >> FORECAST_SHIFT, 1, _MAX_FORECAST_BIT)
         tree.pyramid.node_toll, tree.pyramid.averaging = tree.pyramid.bit * effort.node_toll, effort.paper
+    # Where estimates have the last word, dearer bits keep them from chasing noise.
     coder.estimate_price = coder.price * (9 if effort.trial_coding else 12) // 8
     coder.knee = clamp(step // 24, 1, MAX_KNEE)  # two thirds of a step
 
@@ -118,16 +119,14 @@ def encode_slice(
         taken = _encode_tile(coder, tile, wanted, 8 * max_bytes, is_last or tile == first)
         if taken < 0:
             break
-        shared.seen_demand[tile] = int(
-            (bits_written(coder.writer) - before) * 2 ** ((taken - offset) / QP_PER_HALVING)
-        )
+        bits = bits_written(coder.writer) - before
+        shared.seen_demand[tile] = int(bits * 2 ** ((taken - offset) / QP_PER_HALVING))
         budget.seen_demand += shared.seen_demand[tile]
         tile += 1
     budget.coded_tiles = tile - first
     set_qp(state, state.qp)
     for implied in range(tile, budget.end if is_last else max(tile, first + 1)):
         imply_tile(state, implied)
-        shared.seen_demand[implied] = 2 * (
-            shared.planned_demand[implied + 1] - shared.planned_demand[implied]
-        )
+        planned = shared.planned_demand[implied + 1] - shared.planned_demand[implied]
+        shared.seen_demand[implied] = 2 * planned  # Unknown, but ask for more next time.
     return finish_writing(coder.writer, coder.output)

@@ -27,7 +27,6 @@ class Survey(Struct):
     columns: int
     rows: int
     small: U8  # two quarter-size frames, used in turn
-    current: int
     # For each tile, sums of absolute differences over its 64 small pixels.
     texture: I32  # from its own mean
     change: I32  # from the best match in the frame before
@@ -64,20 +63,16 @@ def _match_tile(survey: Survey, tile: int, x: int, y: int, here: U8, before: U8)
     survey.still_change[tile] = best
     if best > _SMALL_TILE**2:
         for guess in (motions[tile], motions[tile - (x > 0)]):
-            dx, dy = (
-                clamp(motion_x(guess) >> 4, least_x, most_x),
-                clamp(motion_y(guess) >> 4, least_y, most_y),
-            )
+            dx = clamp(motion_x(guess) >> 4, least_x, most_x)
+            dy = clamp(motion_y(guess) >> 4, least_y, most_y)
             cost = _small_sad(here, before + (dy * stride + dx), stride)
             if cost < best:
                 best, best_x, best_y = cost, dx, dy
         for reach in (4, 2, 1, 1):
             centre_x, centre_y = best_x, best_y
             for across, down in ((-1, 0), (1, 0), (0, -1), (0, 1)):
-                dx, dy = (
-                    clamp(centre_x + reach * across, least_x, most_x),
-                    clamp(centre_y + reach * down, least_y, most_y),
-                )
+                dx = clamp(centre_x + reach * across, least_x, most_x)
+                dy = clamp(centre_y + reach * down, least_y, most_y)
                 cost = _small_sad(here, before + (dy * stride + dx), stride)
                 if cost < best:
                     best, best_x, best_y = cost, dx, dy
@@ -88,10 +83,11 @@ def _match_tile(survey: Survey, tile: int, x: int, y: int, here: U8, before: U8)
 def survey_row(survey: Survey, luma: Plane, row: int) -> int:
     """Survey a row of tiles, and return their total change."""
     stride, change = survey.columns * _SMALL_TILE, 0
+    current = survey.shared.frames & 1
     frame_size = stride * survey.rows * _SMALL_TILE
     for column in range(survey.columns):
         tile, x, y = row * survey.columns + column, column * _SMALL_TILE, row * _SMALL_TILE
-        here = survey.small + (survey.current * frame_size + y * stride + x)
+        here = survey.small + (current * frame_size + y * stride + x)
         _shrink_tile(
             survey.shared.sources[0].pixels + pixel_index(luma, 4 * x, 4 * y), luma.stride, here, stride
         )
@@ -99,7 +95,7 @@ def survey_row(survey: Survey, luma: Plane, row: int) -> int:
         survey.texture[tile] = absolute_difference(
             pixels, u8(absolute_difference(pixels, u8(0, 64)) >> 6, 64)
         )
-        _match_tile(survey, tile, x, y, here, here + (1 - 2 * survey.current) * frame_size)
+        _match_tile(survey, tile, x, y, here, here + (1 - 2 * current) * frame_size)
         survey.shared.novelty[tile] = 64 * survey.change[tile] // (survey.texture[tile] + 1)
         change += survey.change[tile]
     return change
