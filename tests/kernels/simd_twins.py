@@ -75,6 +75,10 @@ def multiply_q15(a, b):
     return ((_wide(a) * b + 2**14) >> 15).astype(np.int16)
 
 
+def multiply_high(a, b):
+    return (_wide(a) * b >> 16).astype(np.uint16)
+
+
 def multiply_pairs(a, b):
     sums = (_wide(a) * b).reshape(-1, 2).sum(axis=1)
     return _saturated(sums, np.int16) if a.itemsize == 1 else sums.astype(np.int32)
@@ -97,8 +101,8 @@ def absolute_difference(a, b):
     return total(np.abs(_wide(a) - b))
 
 
-def absolute_difference_by_8(a, b):
-    return np.abs(_wide(a) - b).reshape(4, 8).sum(axis=1)
+def bit_length(value):
+    return int(value).bit_length()
 
 
 def quotient(dividend, divisor):
