@@ -121,7 +121,9 @@ class SliceDecoder:
     def read_motion(self, candidate):
         dx = self.symbols.signed(DX_CONTEXT)
         dy = self.symbols.signed(DY_CONTEXTS + (dx != 0) + (abs(dx) > 3))
-        return wrap16(candidate[0] + dx), wrap16(candidate[1] + dy)
+        x, y = candidate[0] + dx, candidate[1] + dy
+        self.seen["motion that wraps"] += (wrap16(x), wrap16(y)) != (x, y)
+        return wrap16(x), wrap16(y)
 
     def candidates(self, x, y, size, sides):
         positions = []
