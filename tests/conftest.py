@@ -3,6 +3,9 @@ import subprocess
 import sys
 from pathlib import Path
 
+# Before NumPy loads: on a busy machine, BLAS threads wait for each other far longer than they work.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
 import numpy as np
 import pytest
 
