@@ -58,6 +58,8 @@ def send(clip: Clip, preset: str, bpp: float, max_packet: int, refresh: int, buf
         if abs(used - 1) < _RATE_TOLERANCE:
             break
         frame_bits /= used ** (0.5 if attempt % 2 else 1)  # Whole steps alone may swing to and fro.
+        if frame_bits * fps < 1000:  # x264 cannot get down to the budget, and refuses a rate of 0.
+            break
     return min(tries)[1]
 
 
