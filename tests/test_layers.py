@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "hvqvideo"
-LAYERS = ["cli", "api", "plots", "training", "link", "container", "media", "codec", "vq", "simd", "jit"]
+LAYERS = ["cli", "plots", "api", "training", "link", "container", "media", "codec", "vq", "simd", "jit"]
 FOUNDATIONS = ["errors", "limits", "__version__"]
 
 

@@ -26,10 +26,10 @@ class Searcher(Cascade):
 def fill_searcher(
     searcher: Searcher, tables: Tables, shapes: NDArray[np.int8], groups: int, signed: bool
 ) -> None:
-    wide = shapes.astype(np.float32)  # Exact, as the products stay below 2**24.
+    wide = shapes.astype(np.int32)
     neighbours = np.empty((len(shapes), groups * GROUP), np.uint16)
     for start in range(0, len(shapes) if groups else 0, 256):
-        likeness = (wide[start : start + 256] @ wide.T).astype(np.int32)
+        likeness = np.einsum("ik,jk->ij", wide[start : start + 256], wide)
         distance = 2**15 - (np.abs(likeness) if signed else likeness)
         keys = distance * len(shapes) + np.arange(len(shapes), dtype=np.int32)
         nearest = np.sort(np.partition(keys, groups * GROUP - 1, axis=1)[:, : groups * GROUP], axis=1)

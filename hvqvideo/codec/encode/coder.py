@@ -59,6 +59,7 @@ class Effort(Struct):
 
     paper: bool
     max_stages: int
+    neighbours_above: int
     doubt: int
     node_toll: int
     half_planes: bool

@@ -15,6 +15,8 @@ class Preset:
     max_stages: int = MAX_STAGES
     neighbour_groups: int = 1
     """Sixteens of entries tried around the one that the cascade names."""
+    neighbours_above: int = 0
+    """They are tried only for a patch worth more than this, where a miss would cost most."""
     doubt: int = 0
     """A quadtree node is coded in earnest if its forecast comes within this of the best."""
     node_toll: int = 2
@@ -43,7 +45,7 @@ class Preset:
 PRESETS = {
     "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, doubt=6, node_toll=0, half_planes=False),
     "fast": Preset(
-        neighbour_groups=0,
+        neighbours_above=100,
         node_toll=12,
         subpixel_rounds=0,
         settle_below=48,

@@ -29,6 +29,8 @@ LEVEL_STARTS = table([0, 64, 80, 88], np.uint8)
 FORECAST_SHIFT = 6
 """Forecasts are costs >> 6, which fit 32 bits."""
 _STAGE_BITS, _MEAN_BITS, _SPLIT_BITS = 11, 4, 2
+ROUNDING_COST = 16 * 1024 // 12
+"""A leaf is rounded to whole pixel values, which adds this to each 4x4. Fainter leaves would change nothing."""
 
 
 class Pyramid(Struct):
@@ -164,7 +166,8 @@ def _forecast(pyramid: Pyramid, first: int, children: int, level: int) -> None:
     flat = brightness * brightness >> FORECAST_SHIFT - 2 * level
     empty = _family_totals(pyramid.empty + children) if level else held
     mean = minimum(flat, (flat >> 7) + bit * _MEAN_BITS)
-    leaf = maximum(empty - held, 0) + mean + _stages_forecast(held - flat, bit) + (bit + pyramid.node_toll)
+    overhead = bit + pyramid.node_toll + (ROUNDING_COST << 2 * level >> FORECAST_SHIFT)
+    leaf = maximum(empty - held, 0) + mean + _stages_forecast(held - flat, bit) + overhead
     best = minimum(empty + bit, leaf)
     if level:
         split = _family_totals(pyramid.best + children) + (bit * _SPLIT_BITS + 2 * pyramid.node_toll)

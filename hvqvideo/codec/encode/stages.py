@@ -5,7 +5,7 @@ priced by rules of thumb, which choose as well as the real probabilities do.
 """
 
 from hvqvideo.codec.encode.coder import BIT, Coder, Node, Tree
-from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT
+from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT, ROUNDING_COST
 from hvqvideo.codec.leaf import amplitude, mean_level, scaled
 from hvqvideo.codec.model import book_number
 from hvqvideo.codec.picture import clamp
@@ -48,9 +48,13 @@ def start_leaf(coder: Coder, tree: Tree, number: int, slot: int, level: int) -> 
     )
     has_mean = saving > 0
     cost = (pyramid.empty[slot] << FORECAST_SHIFT) + tree.price * _LEAF_BITS - saving * has_mean
-    _offer_leaf(node, cost, has_mean)
+    # With no stage to dither it, the mean is rounded to a whole pixel value.
+    whole_error = abs(brightness) - 16 * (mean_level(size, tree.step, level) + 16 & -32)
+    _offer_leaf(
+        node, cost + (whole_error * whole_error - error * error << 2 * level >> 4) * has_mean, has_mean
+    )
     node.leaf.mean = select(brightness < 0, -size, size) * has_mean
-    node.fixed_cost, node.residue_energy = cost - (detail << 2 * level), detail
+    node.fixed_cost, node.residue_energy = cost + (ROUNDING_COST - detail << 2 * level), detail
     node.level, node.price, node.step, node.inverse_step = level, tree.price, tree.step, tree.inverse_step
     store(node.residue, load(pyramid.patches + 16 * slot, 16) - (brightness + 8 >> 4))
     coder.active[coder.active_count] = number
@@ -97,7 +101,8 @@ def add_stages(coder: Coder) -> None:
             node.index = searchers[node.book].last[node.index]
         for at in range(count if searchers[0].groups else 0):
             node = nodes[active[at]]
-            node.index = best_neighbour(searchers[node.book], node.index, node.normal)
+            if node.residue_energy << 2 * node.level > node.price * BIT * effort.neighbours_above:
+                node.index = best_neighbour(searchers[node.book], node.index, node.normal)
         kept = 0
         for at in range(count):
             active[kept] = active[at]
