@@ -263,7 +263,7 @@ for _name, _rule in _OPERATORS.items():
     )
 
 minimum, maximum = _by_signedness("min"), _by_signedness("max")
-add_saturating, subtract_saturating = _by_signedness("add.sat"), _by_signedness("sub.sat")
+add_saturating = _by_signedness("add.sat")
 
 
 @primitive

@@ -23,9 +23,7 @@ def paper_tables(batches: Batches, index_bits: int) -> Tables:
     return Tables(inner, partition(co_occurrence(LEVELS - 1, inner, batches()), index_bits))
 
 
-def refined_inner_tables(
-    batches: Batches, bits: tuple[int, ...] = (INNER_BITS,) * (LEVELS - 1)
-) -> tuple[NDArray[np.uint8], Floats]:
+def refined_inner_tables(batches: Batches, bits: tuple[int, ...]) -> tuple[NDArray[np.uint8], Floats]:
     """The first three tables, and the centroid of each half patch that the third can name."""
     inner = np.zeros((LEVELS - 1, SIDE, SIDE), np.uint8)
     children = PIXEL_CENTROIDS
@@ -34,9 +32,3 @@ def refined_inner_tables(
             co_occurrence(level, inner, batches()), children, level, level_bits
         )
     return inner, children
-
-
-def refined_tables(batches: Batches, index_bits: int) -> Tables:
-    inner, halves = refined_inner_tables(batches)
-    last, _ = refined_partition(co_occurrence(LEVELS - 1, inner, batches()), halves, LEVELS - 1, index_bits)
-    return Tables(inner, last)

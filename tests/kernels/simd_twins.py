@@ -63,10 +63,6 @@ def add_saturating(a, b):
     return _saturated(_wide(a) + b, a.dtype)
 
 
-def subtract_saturating(a, b):
-    return _saturated(_wide(a) - b, a.dtype)
-
-
 def average(a, b):
     return ((_wide(a) + b + 1) >> 1).astype(np.uint8)
 

@@ -23,7 +23,7 @@ FOR_EVERY_LANE_TYPE = [
     "join(a + n, n - a, a << n, a >> n)",
     "join(select(a < b, a, b), select(a <= b, a, n), select(a > b, n, b), select(a >= n, a, b))",
     "count_true(a == b) + 100 * count_true(a != n)",
-    "join(minimum(a, b), maximum(a, b), add_saturating(a, b), subtract_saturating(a, b))",
+    "join(minimum(a, b), maximum(a, b), add_saturating(a, b), add_saturating(a, n))",
     "join(i32(u8(a)), i32(i8(a)), i32(u16(a)), i32(i16(a)))",
     "join(as_i32(a) >> 1, as_i32(as_u8(a) >> 1), as_i32(as_i8(a) >> 1), as_i32(as_i16(a) >> 1))",
     "as_u16(a) >> 1",

@@ -3,14 +3,20 @@
 import numpy as np
 import pytest
 
-from hvqvideo.vq.cascade import look_up_all
-from hvqvideo.vq.construction import paper_tables, refined_tables
+from hvqvideo.vq.cascade import Tables, look_up_all
+from hvqvideo.vq.construction import paper_tables, refined_inner_tables
 from hvqvideo.vq.enlarge import enlarge
 from hvqvideo.vq.entries import SHAPE_LENGTH, as_shapes, average_large_patches, average_patches
 from hvqvideo.vq.frequency import co_occurrence
 from hvqvideo.vq.normalise import normalise_all
 from hvqvideo.vq.partition import partition
-from hvqvideo.vq.refine import best_match, cell_vectors, centroids, split_along_principal_axes
+from hvqvideo.vq.refine import (
+    best_match,
+    cell_vectors,
+    centroids,
+    refined_partition,
+    split_along_principal_axes,
+)
 
 
 def at_length(vector, length):
@@ -30,9 +36,15 @@ def test_each_table_partitions_the_frequencies_of_the_tables_below(normals):
     assert len(np.unique(look_up_all(tables, normals))) == 64
 
 
+def refined_tables(batches, index_bits):
+    inner, halves = refined_inner_tables(batches, (8, 8, 8))
+    last, _ = refined_partition(co_occurrence(3, inner, batches()), halves, 3, index_bits)
+    return Tables(inner, last)
+
+
 def test_refined_tables_match_patches_better_than_the_papers(normals):
     paper, refined = (
-        mean_match(build(lambda: [normals], 6), normals) for build in (paper_tables, refined_tables)
+        mean_match(build(lambda: [normals], 6), normals) for build in (paper_tables, refined_inner_tables)
     )
     assert 0.6 < paper < refined
 

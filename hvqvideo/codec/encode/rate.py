@@ -16,7 +16,7 @@ KEY_FRAME_BOOST = 11
 _SHALLOW = 2  # A bucket of fewer frames than this is run as a strict cap.
 _SAFE_AIM = 0.99
 # A share is the bits of one average frame.
-_RESTING_SHARES = 2  # what the bucket aims to hold, so that an easy frame does not leave the link idle
+_RESTING_SHARES = 1  # what the bucket aims to hold, so that an easy frame does not leave the link idle
 _FIRST_KEY_SHARES, _BURST_SHARES, _LEAST_SHARES = 6, 3, 0.3
 _KEY_ROOM, _MOST_ROOM = 0.7, 0.9  # how much of the free room a key frame plans on, and any frame steers for
 _SLOWEST_RECOVERY = 12  # frames over which the bucket returns to rest
