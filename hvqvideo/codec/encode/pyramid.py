@@ -30,7 +30,7 @@ FORECAST_SHIFT = 6
 """Forecasts are costs >> 6, which fit 32 bits."""
 _STAGE_BITS, _MEAN_BITS, _SPLIT_BITS = 11, 4, 2
 ROUNDING_COST = 16 * 1024 // 12
-"""A leaf is rounded to whole pixel values, which adds this to each 4x4. Fainter leaves would change nothing."""
+"""Rounding a leaf to whole pixel values adds this to each 4x4. Fainter leaves would change nothing."""
 
 
 class Pyramid(Struct):
