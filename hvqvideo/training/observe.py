@@ -24,15 +24,16 @@ class Observations:
 
 
 def observe(
-    codebook: Codebook, footage: Footage, settings: Iterable[Settings], max_samples: int
+    codebook: Codebook, footage: Footage, settings: Iterable[Settings], max_samples: int, passes: int = 1
 ) -> Observations:
-    """Each run takes the next of `settings`, and may fill twice its share of the samples."""
+    """Each pass of each run takes the next of `settings`, and may fill twice its share of the samples."""
     samples = np.empty((max_samples, SAMPLE_COLUMNS), np.int16)
     counts, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), 0
-    for number, (run, own_settings) in enumerate(zip(footage.runs(), settings, strict=False)):
+    runs = (run for run in footage.runs() for _ in range(passes))
+    for number, (run, own_settings) in enumerate(zip(runs, settings, strict=False)):
         height, width = run[0][0].shape
         encoder = FrameEncoder(Layout(width, height), codebook, own_settings, threads=1)
-        limit = min(kept + 2 * (max_samples - kept) // (len(footage) - number), max_samples)
+        limit = min(kept + 2 * (max_samples - kept) // (passes * len(footage) - number), max_samples)
         harvest = encoder.shared.harvest
         harvest.assign(
             enabled=True, symbol_counts=counts, samples=samples, sample_count=kept, sample_limit=limit
@@ -43,11 +44,14 @@ def observe(
     return Observations(samples[:kept], counts)
 
 
-def fit_priors(counts: NDArray[np.int64], start: NDArray[np.uint8], inertia: float) -> NDArray[np.uint8]:
+def fit_priors(
+    counts: NDArray[np.int64], start: NDArray[np.uint8], inertia: float, least_evidence: int = 0
+) -> NDArray[np.uint8]:
     """Each context leans, as if by `inertia` symbols, on its `start` and on its counts in the other sets."""
     leaning = _shares(_shares(weight_values(start)) * inertia + counts.sum(axis=0))
     fitted = weights_of(_shares(counts + inertia * leaning) + _RAREST_SYMBOL)
-    return np.where(counts.sum(axis=(0, 2))[:, None] > inertia / 4, fitted, start)
+    is_seen = counts.sum(axis=(0, 2))[:, None] > inertia / 4
+    return np.where(is_seen & (counts.sum(axis=2, keepdims=True) >= least_evidence), fitted, start)
 
 
 def _shares(values: NDArray[np.number]) -> NDArray[np.float64]:

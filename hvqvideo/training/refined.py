@@ -31,6 +31,7 @@ _LLOYD_PASSES = 4
 @dataclass(frozen=True)
 class Recipe:
     rounds: int
+    passes: int  # over the footage in each round, each run at another quality every time
     max_samples: int
     book_samples: int
     every_orientation: bool
@@ -38,10 +39,12 @@ class Recipe:
     # How firmly each part is held to the starting codebook, in samples.
     shape_inertia: float
     prior_inertia: float
+    least_evidence: int
+    """An entry or a context seen fewer times stays as it was, and so costs a file nothing to carry."""
 
 
-OWN_CAMERA = Recipe(3, 1_500_000, 200_000, False, ("medium",), 6, 200)
-GENERAL = Recipe(6, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20)
+OWN_CAMERA = Recipe(3, 4, 1_500_000, 200_000, False, ("medium",), 20, 200, 300)
+GENERAL = Recipe(6, 1, 6_000_000, 800_000, True, ("medium", "slow", "medium", "fast"), 0.5, 20, 0)
 
 
 def _fit_book(
@@ -59,7 +62,9 @@ def _fit_book(
             np.concatenate([vectors[: 48 << index_bits], scattered.astype(np.float32)]), index_bits
         )
         shares = np.ones(len(shapes))
-    shapes, counts = improve_shapes(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
+    improved, counts = improve_shapes(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
+    is_kept = (counts < recipe.least_evidence) & (start.entries == len(shapes))
+    shapes = np.where(is_kept[:, None], shapes, improved)
     return Book(shapes, counts + shares * (0.1 * counts.mean() + recipe.shape_inertia))
 
 
@@ -76,7 +81,9 @@ def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -
     return Codebook(
         shapes=np.stack([as_shapes(book.shapes) for book in books]),
         shape_weights=np.stack([weights_of(book.counts) for book in books]),
-        prior_weights=fit_priors(seen.symbol_counts, start.prior_weights, recipe.prior_inertia),
+        prior_weights=fit_priors(
+            seen.symbol_counts, start.prior_weights, recipe.prior_inertia, recipe.least_evidence
+        ),
         inner_tables=inner,
         last_tables=last,
     )
@@ -98,7 +105,10 @@ def train_refined(
             Settings(Quality(quality), preset) for quality, preset in zip(qualities, cycle(recipe.presets))
         )
         codebook = _fit(
-            observe(codebook, footage, settings, recipe.max_samples), codebook, index_bits, recipe
+            observe(codebook, footage, settings, recipe.max_samples, recipe.passes),
+            codebook,
+            index_bits,
+            recipe,
         )
         if on_round:
             on_round(done + 1)
