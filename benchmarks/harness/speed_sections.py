@@ -70,7 +70,8 @@ def peers(bench: Bench) -> None:
     headings = ["codec", "bpp", "encode fps", "decode fps", "against", "encode", "decode"]
     print_table(f"{_shape(bench.clip)} on one core", headings, rows)
     if (saved := bench.output / "compare.json").exists():
-        charts.draw_speed(dict(speeds), json.loads(saved.read_text())["bd_rate"], bench.output / "speed.png")
+        plotted = {codec: speed for codec, speed in speeds.items() if codec != "paper"}  # far off the scale
+        charts.draw_speed(dict(plotted), json.loads(saved.read_text())["bd_rate"], bench.output / "speed.png")
     else:
         print(f"\nNo chart: it needs the BD-rates that compare.py saves in {saved}")
 
