@@ -25,6 +25,8 @@ from hvqvideo.vq.entries import as_shapes, unit_shapes
 
 _QUALITIES = (85, 45, 70, 30, 60, 80, 15, 50, 75)
 _TABLE_SAMPLES_PER_BOOK = 50_000
+_LEAST_TABLE_SAMPLES = 100_000
+"""With fewer, new tables would be worse than the old ones, which still fit entries that hardly moved."""
 _LLOYD_PASSES = 4
 
 
@@ -77,7 +79,9 @@ def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -
             vectors = rng.permutation(in_every_orientation(vectors, recipe.book_samples))
         books.append(_fit_book(vectors, start, number, index_bits, recipe))
         pooled += [vectors[:_TABLE_SAMPLES_PER_BOOK], books[-1].shapes.astype(np.float32)]
-    inner, last = fit_tables(np.concatenate(pooled), books)
+    inner, last = start.inner_tables, start.last_tables
+    if start.entries != 1 << index_bits or sum(map(len, pooled)) >= _LEAST_TABLE_SAMPLES:
+        inner, last = fit_tables(np.concatenate(pooled), books)
     return Codebook(
         shapes=np.stack([as_shapes(book.shapes) for book in books]),
         shape_weights=np.stack([weights_of(book.counts) for book in books]),

@@ -44,7 +44,7 @@ def refined_tables(batches, index_bits):
 
 def test_refined_tables_match_patches_better_than_the_papers(normals):
     paper, refined = (
-        mean_match(build(lambda: [normals], 6), normals) for build in (paper_tables, refined_inner_tables)
+        mean_match(build(lambda: [normals], 6), normals) for build in (paper_tables, refined_tables)
     )
     assert 0.6 < paper < refined
 
