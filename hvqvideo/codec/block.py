@@ -11,6 +11,7 @@ from hvqvideo.codec.picture import (
     Picture,
     block_index,
     fill_square,
+    kind_of,
 )
 from hvqvideo.codec.slice import Slice, has_above_right, in_slice, start_tile
 from hvqvideo.codec.symbols import CANDIDATES
@@ -34,7 +35,7 @@ def quadrant(x: int, y: int, level: int, number: int) -> tuple[int, int]:
 
 @inline
 def _has_motion(picture: Picture, at: int) -> bool:
-    return picture.blocks[at] >> 2 & 3 != INTRA
+    return kind_of(picture.blocks[at]) != INTRA
 
 
 @kernel

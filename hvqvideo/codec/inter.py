@@ -2,7 +2,7 @@
 
 from hvqvideo.codec.interpolate import AFTER, BEFORE, interpolate_across, interpolate_chroma, interpolate_luma
 from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import BORDER, Plane, clamp, copy_square, pixel_index
+from hvqvideo.codec.picture import BORDER, Plane, clamp, copy_square, pixel_index, tile_at
 from hvqvideo.codec.slice import SCRATCH_STRIDE, Slice
 from hvqvideo.jit import U8, inline, kernel
 from hvqvideo.simd import (
@@ -59,7 +59,7 @@ def _locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) 
     tiles = picture.refresh_start if state.tile < picture.refresh_start else 0
     if tiles:  # A refreshed tile must not see the others, which may hold damage.
         last_x, last_y = clamp(right - 1, 0, plane.width - 1), clamp(bottom - 1, 0, plane.height - 1)
-        direct &= (last_y << plane.shift) // TILE * picture.columns + (last_x << plane.shift) // TILE < tiles
+        direct &= tile_at(picture, last_x << plane.shift, last_y << plane.shift) < tiles
     if direct:
         return plane.reference + pixel_index(plane, x, y), plane.stride, phases
     _gather_clamped(state, plane, x - BEFORE, y - BEFORE, BEFORE + size + AFTER, tiles)

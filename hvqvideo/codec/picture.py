@@ -113,6 +113,16 @@ def tile_at(picture: Picture, x: int, y: int) -> int:
 
 
 @inline
+def is_intra_only(picture: Picture, tile: int) -> bool:
+    return picture.key > 0 or picture.refresh_start <= tile < picture.refresh_end
+
+
+@inline
+def kind_of(record: int) -> int:
+    return record >> 2 & 3
+
+
+@inline
 def clamp(value: int, low: int, high: int) -> int:
     return max(low, min(value, high))
 

@@ -16,6 +16,8 @@ from hvqvideo.codec.picture import (
     block_index,
     cell_index,
     clamp,
+    is_intra_only,
+    kind_of,
     tile_at,
 )
 from hvqvideo.codec.symbols import ALPHABET
@@ -101,7 +103,7 @@ def start_tile(state: Slice, tile: int) -> None:
     picture = state.picture
     x, y = tile % picture.columns * TILE, tile // picture.columns * TILE
     state.tile, state.tile_x, state.tile_y = tile, x, y
-    state.intra_only = picture.key or picture.refresh_start <= tile < picture.refresh_end
+    state.intra_only = is_intra_only(picture, tile)
     state.left_end = x + 1 - in_slice(state, x - 1, y)
     state.top_end = y + 1 - in_slice(state, x, y - 1)
     state.qp_pending = True
@@ -132,7 +134,7 @@ def _neighbour_blocks(state: Slice, x: int, y: int) -> tuple[int, int]:
 def block_context(state: Slice, x: int, y: int, level: int) -> int:
     left, above = _neighbour_blocks(state, x, y)
     smaller = (left & 3 < level) + (above & 3 < level)
-    left_kind, above_kind = left >> 2 & 3, above >> 2 & 3
+    left_kind, above_kind = kind_of(left), kind_of(above)
     company = (left_kind != SKIPPED) + (above_kind != SKIPPED)
     company = select((left_kind == INTRA) | (above_kind == INTRA), 3, company)
     company = select(state.intra_only > 0, 4, company)
@@ -142,9 +144,9 @@ def block_context(state: Slice, x: int, y: int, level: int) -> int:
 @kernel
 def mode_context(state: Slice, x: int, y: int) -> int:
     left, above = _neighbour_blocks(state, x, y)
-    if left >> 2 & 3 == INTRA:
+    if kind_of(left) == INTRA:
         return sym.MODE_CONTEXTS + (left >> 4)
-    return sym.MODE_CONTEXTS + (above >> 4 if above >> 2 & 3 == INTRA else 16)
+    return sym.MODE_CONTEXTS + (above >> 4 if kind_of(above) == INTRA else 16)
 
 
 @inline
@@ -163,22 +165,12 @@ _BUSYNESS = table([[_busyness(level, cell) for cell in range(256)] for level in 
 
 
 @inline
-def node_contexts(state: Slice, level: int, role: int) -> int:
-    """The first of the contexts between which `busyness` chooses."""
-    return sym.NODE_CONTEXTS + ((state.intra * sym.ROLES + role) * 4 + level) * sym.BUSYNESS
-
-
-@inline
-def busyness(state: Slice, plane: Plane, x: int, y: int, level: int) -> int:
-    """How finely the cells to the left of a node and above it were coded."""
+def node_context(state: Slice, plane: Plane, x: int, y: int, level: int, role: int) -> int:
+    """It depends on how finely the cells to the left of the node and above it were coded."""
     cells, scores = plane.cells + cell_index(plane, x, y), _BUSYNESS(level)
     left = scores[cells[-1] & 0xFF] if x << plane.shift >= state.left_end else 0
-    return left + (scores[cells[-plane.cell_stride] & 0xFF] if y << plane.shift >= state.top_end else 0)
-
-
-@inline
-def node_context(state: Slice, plane: Plane, x: int, y: int, level: int, role: int) -> int:
-    return node_contexts(state, level, role) + busyness(state, plane, x, y, level)
+    above = scores[cells[-plane.cell_stride] & 0xFF] if y << plane.shift >= state.top_end else 0
+    return sym.NODE_CONTEXTS + ((state.intra * sym.ROLES + role) * 4 + level) * sym.BUSYNESS + left + above
 
 
 @inline

@@ -9,7 +9,14 @@ from hvqvideo.codec.encode.harvest import BOOK_COLUMN, LEVEL_COLUMN, STEP_COLUMN
 from hvqvideo.vq.construction import refined_inner_tables
 from hvqvideo.vq.entries import unit_shapes
 from hvqvideo.vq.normalise import normalise_all
-from hvqvideo.vq.refine import Floats, as_table, best_match, cell_vectors, split_along_principal_axes
+from hvqvideo.vq.refine import (
+    Floats,
+    as_table,
+    best_match,
+    cell_vectors,
+    split_along_principal_axes,
+    sums_by_code,
+)
 
 _MAX_LENGTH = 4.0
 """In steps. A longer patch counts as this long, so that a few hard edges do not claim the book."""
@@ -46,11 +53,7 @@ def first_shapes(vectors: NDArray[np.float32], index_bits: int) -> Floats:
     units = unit_shapes(vectors[: 64 << index_bits].astype(np.float64))
     units *= np.where(units @ np.linalg.eigh(units.T @ units)[1][:, -1] < 0, -1, 1)[:, None]
     codes = split_along_principal_axes(units, np.ones(len(units)), index_bits)
-    return unit_shapes(_sums(units, codes, 1 << index_bits))
-
-
-def _sums(vectors: NDArray[np.floating], codes: NDArray[np.intp], count: int) -> Floats:
-    return np.stack([np.bincount(codes, column, count) for column in vectors.T], axis=1)
+    return unit_shapes(sums_by_code(units, codes, 1 << index_bits))
 
 
 def improve_shapes(vectors: NDArray[np.float32], start: Floats, passes: int, inertia: float) -> Book:
@@ -60,7 +63,7 @@ def improve_shapes(vectors: NDArray[np.float32], start: Floats, passes: int, ine
     for _ in range(passes):
         codes = best_match(vectors, shapes, either_sign=True)
         gains = np.einsum("ij,ij->i", vectors, shapes[codes].astype(np.float32))
-        shapes = unit_shapes(_sums(vectors * gains[:, None], codes, len(start)) + pull)
+        shapes = unit_shapes(sums_by_code(vectors * gains[:, None], codes, len(start)) + pull)
         counts = np.bincount(codes, minlength=len(start)).astype(np.float64)
     return Book(shapes, counts)
 

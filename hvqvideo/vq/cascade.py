@@ -50,14 +50,14 @@ def half_code(inner: U8, pixels: U8) -> int:
 
 
 @inline
-def last_cell(cascade: Cascade, pixels: U8) -> int:
+def last_cell(inner: U8, pixels: U8) -> int:
     """Where the first fourteen lookups lead in the last table."""
-    return cell(half_code(cascade.inner, pixels), half_code(cascade.inner, pixels + 8))
+    return cell(half_code(inner, pixels), half_code(inner, pixels + 8))
 
 
 @inline
 def look_up(cascade: Cascade, pixels: U8) -> int:
-    return cascade.last[last_cell(cascade, pixels)]
+    return cascade.last[last_cell(cascade.inner, pixels)]
 
 
 @entry

@@ -7,7 +7,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from hvqvideo.jit import I64, U8, entry
-from hvqvideo.vq.cascade import SIDE, cell, half_code, pair_code, square_code
+from hvqvideo.vq.cascade import SIDE, cell, last_cell, pair_code, square_code
 
 
 def patches_at_all_origins(plane: NDArray[np.uint8]) -> NDArray[np.int16]:
@@ -31,7 +31,7 @@ def _accumulate(frequency: I64, level: int, inner: U8, normals: U8, count: int) 
             for at in (0, 8):
                 frequency[cell(square_code(inner, pixels + at), square_code(inner, pixels + at + 2))] += 1
         else:
-            frequency[cell(half_code(inner, pixels), half_code(inner, pixels + 8))] += 1
+            frequency[last_cell(inner, pixels)] += 1
 
 
 def co_occurrence(

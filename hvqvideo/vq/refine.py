@@ -46,8 +46,12 @@ def _higher_side(vectors: Floats, weights: Floats) -> NDArray[np.bool_]:
     return centred @ axis * np.sign(axis[np.abs(axis).argmax()]) > 0
 
 
+def sums_by_code(vectors: NDArray[np.floating], codes: NDArray[np.intp], count: int) -> Floats:
+    return np.stack([np.bincount(codes, column, count) for column in vectors.T], axis=1)
+
+
 def centroids(vectors: Floats, weights: Floats, codes: NDArray[np.intp], count: int) -> Floats:
-    sums = np.stack([np.bincount(codes, weights * column, count) for column in vectors.T], axis=1)
+    sums = sums_by_code(weights[:, None] * vectors, codes, count)
     return sums / np.maximum(np.bincount(codes, weights, count), 1e-30)[:, None]
 
 

@@ -75,5 +75,5 @@ def _gaps(slices: list[SliceHeader], tiles: int) -> list[range]:
     for part in slices:
         if part.first > next_tile:
             gaps.append(range(next_tile, part.first))
-        next_tile = part.first + part.coded + part.implied
+        next_tile = part.tiles.stop
     return [*gaps, range(next_tile, tiles)] if next_tile < tiles else gaps

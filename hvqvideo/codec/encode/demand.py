@@ -9,7 +9,7 @@ import numpy as np
 
 from hvqvideo.codec.encode.survey import Survey
 from hvqvideo.codec.layout import MAX_QP
-from hvqvideo.codec.picture import Picture
+from hvqvideo.codec.picture import Picture, is_intra_only
 from hvqvideo.jit import I64, Struct, entry, inline
 
 QP_PER_HALVING = 6.0
@@ -47,11 +47,6 @@ def qp_for(demand: float, bits: float) -> float:
 
 
 @inline
-def _is_intra(picture: Picture, tile: int) -> bool:
-    return picture.key > 0 or picture.refresh_start <= tile < picture.refresh_end
-
-
-@inline
 def _inter_demand(demand: Demand, tile: int) -> int:
     if not demand.knows_inter:
         return demand.intra[tile] // _INTRA_TO_INTER
@@ -67,7 +62,7 @@ def plan_demand(demand: Demand, new_scene: bool) -> int:
     for tile in range(demand.tiles):
         if new_scene:
             demand.intra[tile] = _INTRA_BITS_PER_TEXTURE * demand.survey.texture[tile] + _LEAST_INTRA_BITS
-        total += demand.intra[tile] if _is_intra(demand.picture, tile) else _inter_demand(demand, tile)
+        total += demand.intra[tile] if is_intra_only(demand.picture, tile) else _inter_demand(demand, tile)
         planned[tile + 1] = total
     for tile in range(1, demand.tiles + 1):
         planned[tile] += tile * (total // (_EVEN_SHARE * demand.tiles) + 1)
@@ -82,7 +77,7 @@ def learn_demand(demand: Demand, weight: int) -> int:
         weight = WHOLLY
     for tile in range(demand.tiles):
         total += seen[tile]
-        if _is_intra(demand.picture, tile):
+        if is_intra_only(demand.picture, tile):
             demand.intra[tile] = seen[tile]
             demand.inter[tile] = _inter_demand(demand, tile) if not demand.knows_inter else demand.inter[tile]
         else:

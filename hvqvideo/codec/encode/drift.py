@@ -6,8 +6,7 @@ squares where a loss would show most are then mended long before the rolling ref
 
 from hvqvideo.codec.encode.coder import Coder
 from hvqvideo.codec.encode.distance import MAX_KNEE, motion_mismatch
-from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import INTRA, block_index
+from hvqvideo.codec.picture import INTRA, block_index, kind_of, tile_at
 from hvqvideo.codec.slice import start_tile
 from hvqvideo.jit import entry, kernel
 
@@ -24,9 +23,9 @@ def add_drift(coder: Coder) -> None:
     coder.knee = MAX_KNEE
     for y in range(0, luma.height, _SQUARE):
         for x in range(0, luma.width, _SQUARE):
-            start_tile(coder.state, y // TILE * picture.columns + x // TILE)
+            start_tile(coder.state, tile_at(picture, x, y))
             at = block_index(picture, x, y)
-            kept = 0 if picture.blocks[at] >> 2 & 3 == INTRA else drift[at]
+            kept = 0 if kind_of(picture.blocks[at]) == INTRA else drift[at]
             drift[at] = kept + (motion_mismatch(coder, x, y, _SQUARE, picture.motion[at]) // _WEIGHT_DIVISOR)
 
 

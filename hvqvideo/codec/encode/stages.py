@@ -95,7 +95,7 @@ def add_stages(coder: Coder) -> None:
             node.book = book_number(intra, node.level, stage)
         for at in range(count):
             node = nodes[active[at]]
-            node.index = last_cell(searchers[0], node.normal)  # The books share their inner tables.
+            node.index = last_cell(searchers[0].inner, node.normal)  # The books share their inner tables.
         for at in range(count):
             node = nodes[active[at]]
             node.index = searchers[node.book].last[node.index]
