@@ -16,7 +16,7 @@ import hvqvideo
 from hvqvideo.codec.codebook import Codebook
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
 from hvqvideo.vq.frequency import patches_at_all_origins
 
 SIDE, TRAINING_FRAMES, ENTRIES = 192, 16, 512

@@ -13,7 +13,7 @@ from harness.peers import PEERS, buffered_rate, execute
 from harness.quality import Psnr, psnr
 
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.reader import unpack_frame
+from hvqvideo.media.read.source import unpack_frame
 
 CAPS = (0.03, 0.1, 0.25, 0.5, 1.0)
 PEER_CAP = 0.1

@@ -11,8 +11,8 @@ import pytest
 
 from hvqvideo import Frame
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.sink import open_sink
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.write.choose import open_sink
 
 ROOT = Path(__file__).parent.parent
 

@@ -11,7 +11,7 @@ from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.settings import Settings
 from hvqvideo.codec.headers import read_frame_header
 from hvqvideo.codec.layout import Layout
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
 
 
 def plane_shapes(width, height):

@@ -12,7 +12,7 @@ from harness import ours
 from harness.clips import Clip, read_frames
 from harness.script import print_table
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.media.png import write_png
+from hvqvideo.media.write.png import write_png
 from hvqvideo.plots.sheet import decoded_patches
 
 RATES = (0.25, 0.5)

@@ -8,9 +8,9 @@ from pathlib import Path
 from harness.script import BenchmarkError
 from hvqvideo.media.format import Size, VideoFormat
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.output import OutputFile
-from hvqvideo.media.source import open_source
-from hvqvideo.media.writer import Y4mSink
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.write.file import OutputFile
+from hvqvideo.media.write.sink import Y4mSink
 
 _NUMBERS = itertools.count()
 

@@ -1,12 +1,13 @@
 """The bytes of a file, or packets, in; frames out."""
 
-from hvqvideo.api.arrivals import ArrivalDecoder
-from hvqvideo.api.checks import some_bytes, thread_count
-from hvqvideo.api.codebooks import CodebookSource, codebook_of_file, codebook_of_link, load_codebook
-from hvqvideo.api.pictures import Casualties, DecodedFrame, Pictures
+from hvqvideo.checks import some_bytes, thread_count
+from hvqvideo.container.codebooks import CodebookSource, codebook_of_file, load_codebook
 from hvqvideo.container.header import header_size, parse_header
 from hvqvideo.container.parser import RecordParser
+from hvqvideo.container.pictures import Casualties, DecodedFrame, Pictures
 from hvqvideo.errors import UsageError
+from hvqvideo.link.arrivals import ArrivalDecoder
+from hvqvideo.link.codebooks import codebook_of_link
 from hvqvideo.link.reassembly import Reassembler
 
 

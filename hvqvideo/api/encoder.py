@@ -4,13 +4,14 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from hvqvideo.api.checks import whole_number
-from hvqvideo.api.codebooks import CodebookSource, file_header, link_description
 from hvqvideo.api.plan import make_plan
 from hvqvideo.api.rate import RateOptions, check_reachable
+from hvqvideo.checks import whole_number
+from hvqvideo.container.codebooks import CodebookSource, file_header
 from hvqvideo.container.writer import StreamWriter
 from hvqvideo.errors import UsageError
 from hvqvideo.limits import MAX_SIDE
+from hvqvideo.link.codebooks import link_description
 from hvqvideo.link.packet import Packer
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.format import RateLike, VideoFormat, parse_rate

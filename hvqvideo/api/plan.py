@@ -4,16 +4,17 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from hvqvideo.api.checks import MAX_FRAMES, flag, one_of, thread_count, whole_number
-from hvqvideo.api.codebooks import CodebookSource, link_description, load_codebook
 from hvqvideo.api.rate import RateOptions, check_reachable
+from hvqvideo.checks import MAX_FRAMES, flag, one_of, thread_count, whole_number
 from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.presets import PRESETS
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
 from hvqvideo.codec.layout import Layout
+from hvqvideo.container.codebooks import CodebookSource, load_codebook
 from hvqvideo.container.records import framing
 from hvqvideo.errors import UsageError
+from hvqvideo.link.codebooks import link_description
 from hvqvideo.link.packet import DEFAULT_PACKET, MAX_PACKET, MIN_PACKET, packet_overhead
 from hvqvideo.media.format import VideoFormat
 

@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from hvqvideo.api.checks import real_number
+from hvqvideo.checks import real_number
 from hvqvideo.codec.encode.settings import Bitrate, Quality
 from hvqvideo.errors import UsageError
 from hvqvideo.media.format import VideoFormat

@@ -7,18 +7,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from hvqvideo.api.checks import file_name, whole_number
-from hvqvideo.api.codebooks import file_header
 from hvqvideo.api.plan import SEEK_SECONDS, Plan, frames_in, make_plan
-from hvqvideo.api.recording import record
+from hvqvideo.checks import file_name, whole_number
 from hvqvideo.codec.encode.settings import Bitrate
 from hvqvideo.codec.picture import Planes
 from hvqvideo.codec.workers import available_cores
+from hvqvideo.container.codebooks import file_header
+from hvqvideo.container.recording import record
 from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
 from hvqvideo.media.format import RateLike, Size
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.output import Name, OutputFile
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.write.file import Name, OutputFile
 
 _MAX_DEFAULT_SEGMENT_BYTES = 1 << 27
 _MAX_IN_FLIGHT = 4096

@@ -8,16 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from hvqvideo.api.checks import file_name, flag, one_of, whole_number
+from hvqvideo.checks import file_name, flag, one_of, whole_number
 from hvqvideo.codec.codebook import DEFAULT, MAX_INDEX_BITS, MIN_INDEX_BITS, Codebook, builtin
 from hvqvideo.codec.picture import Planes
 from hvqvideo.errors import FormatError, UsageError
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.format import Size
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.output import Name, OutputFile, check_not_input
-from hvqvideo.media.reader import Notify, ignore
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.read.source import Notify, ignore
+from hvqvideo.media.write.file import Name, OutputFile, check_not_input
 from hvqvideo.training.footage import Footage
 from hvqvideo.training.paper import train_paper
 from hvqvideo.training.refined import OWN_CAMERA, train_refined
@@ -66,7 +66,7 @@ def _index_bits(method: str, entries: int | None) -> int:
     if entries is None:
         entries = _PAPER_ENTRIES if method == "paper" else builtin(DEFAULT).entries
     entries = whole_number("entries", entries, 1 << MIN_INDEX_BITS, 1 << MAX_INDEX_BITS)
-    if entries & entries - 1:
+    if entries & (entries - 1):
         raise UsageError(f"entries must be a power of two, not {entries}")
     return entries.bit_length() - 1
 

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from fractions import Fraction
 from numbers import Integral
 
-from hvqvideo.api.checks import file_name, thread_count
-from hvqvideo.api.pictures import DecodedFrame
-from hvqvideo.api.playback import Playback
+from hvqvideo.checks import file_name, thread_count
+from hvqvideo.container.pictures import DecodedFrame
+from hvqvideo.container.playback import Playback
 from hvqvideo.container.reader import FileReader
 from hvqvideo.errors import UsageError
-from hvqvideo.media.output import Name
+from hvqvideo.media.write.file import Name
 
 
 class _NoSuchFrame(UsageError, IndexError):

@@ -10,8 +10,8 @@ from hvqvideo.api.rate import RateOptions
 from hvqvideo.cli import messages
 from hvqvideo.cli.psnr import PsnrMeter
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.reader import Source
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.read.source import Source
 
 _OPTIONS = ("preset", "keyint", "refresh", "codebook", "deblock", "threads", *RateOptions._fields)
 

@@ -3,13 +3,13 @@
 from argparse import Namespace
 from contextlib import closing
 
-from hvqvideo.api.checks import thread_count
-from hvqvideo.api.playback import Playback
+from hvqvideo.checks import thread_count
 from hvqvideo.cli import messages
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
+from hvqvideo.container.playback import Playback
 from hvqvideo.container.reader import FileReader
-from hvqvideo.media.sink import open_sink
+from hvqvideo.media.write.choose import open_sink
 
 
 def run(arguments: Namespace) -> int:

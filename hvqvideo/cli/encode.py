@@ -5,16 +5,16 @@ from argparse import Namespace
 from collections.abc import Iterator
 from contextlib import ExitStack
 
-from hvqvideo.api.codebooks import file_header
 from hvqvideo.api.plan import Plan
-from hvqvideo.api.recording import record
 from hvqvideo.cli import messages
 from hvqvideo.cli.coding import Coder, chosen_frames, expected_frames, open_input, plan_for
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
+from hvqvideo.container.codebooks import file_header
+from hvqvideo.container.recording import record
 from hvqvideo.errors import FormatError, UsageError
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.output import OutputFile, check_not_input
+from hvqvideo.media.write.file import OutputFile, check_not_input
 
 _OTHER_FORMATS = (".y4m", ".yuv", ".png", ".mp4", ".mkv", ".mov", ".avi", ".webm", ".gif")
 

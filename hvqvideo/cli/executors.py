@@ -7,7 +7,7 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from typing import Any
 
-from hvqvideo.api.checks import whole_number
+from hvqvideo.checks import whole_number
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.codec.workers import available_cores
 from hvqvideo.errors import HvqError

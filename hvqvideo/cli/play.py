@@ -5,11 +5,11 @@ import time
 from argparse import Namespace
 from contextlib import closing
 
-from hvqvideo.api.playback import Playback
 from hvqvideo.cli import messages
+from hvqvideo.container.playback import Playback
 from hvqvideo.container.reader import FileReader
-from hvqvideo.media.player import KEYS, play
-from hvqvideo.media.window import QUIT, Window
+from hvqvideo.media.show.player import KEYS, play
+from hvqvideo.media.show.window import QUIT, Window
 
 _LONGEST_WAIT = 0.05
 

@@ -56,8 +56,8 @@ _PICTURES = {
 def run(arguments: argparse.Namespace) -> int:
     from hvqvideo.cli import messages
     from hvqvideo.errors import UsageError
-    from hvqvideo.media.output import OutputFile, is_stream
-    from hvqvideo.media.png import encode_png
+    from hvqvideo.media.write.file import OutputFile, is_stream
+    from hvqvideo.media.write.png import encode_png
     from hvqvideo.plots import from_files
 
     if not (arguments.output.lower().endswith(".png") or is_stream(arguments.output)):

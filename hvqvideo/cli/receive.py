@@ -3,7 +3,7 @@
 from argparse import Namespace
 from contextlib import closing
 
-from hvqvideo.api.checks import real_number
+from hvqvideo.checks import real_number
 from hvqvideo.link.udp import Listener
 
 _MAX_TIMEOUT = 10**9

@@ -6,21 +6,22 @@ from argparse import Namespace
 from collections.abc import Iterator
 from itertools import count, groupby
 
-from hvqvideo.api.arrivals import ArrivalDecoder, warm_decoder
-from hvqvideo.api.checks import thread_count
-from hvqvideo.api.codebooks import codebook_of_link, file_header, load_codebook
-from hvqvideo.api.recording import record
+from hvqvideo.checks import thread_count
 from hvqvideo.cli import messages
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
+from hvqvideo.container.codebooks import file_header, load_codebook
+from hvqvideo.container.recording import record
 from hvqvideo.errors import FormatError, HvqError
+from hvqvideo.link.arrivals import ArrivalDecoder, warm_decoder
+from hvqvideo.link.codebooks import codebook_of_link
 from hvqvideo.link.packet import Description
 from hvqvideo.link.reassembly import Arrival, Reassembler
 from hvqvideo.link.udp import Listener
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.output import OutputFile, is_stream
-from hvqvideo.media.sink import open_sink
-from hvqvideo.media.window import QUIT, Window, check_display
+from hvqvideo.media.show.window import QUIT, Window, check_display
+from hvqvideo.media.write.choose import open_sink
+from hvqvideo.media.write.file import OutputFile, is_stream
 
 _POLL_SECONDS = 0.05
 _PATIENCE_SECONDS = 0.5

@@ -4,13 +4,13 @@ import time
 from argparse import Namespace
 from contextlib import closing
 
-from hvqvideo.api.codebooks import link_description
 from hvqvideo.api.sending import paced, warm_encoder
 from hvqvideo.cli import messages
 from hvqvideo.cli.coding import Coder, chosen_frames, expected_frames, open_input, plan_for
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
 from hvqvideo.errors import FormatError
+from hvqvideo.link.codebooks import link_description
 from hvqvideo.link.packet import Packer
 from hvqvideo.link.udp import Sender
 from hvqvideo.media.format import VideoFormat

@@ -64,12 +64,14 @@ def list_candidates(state: Slice, x: int, y: int, level: int) -> int:
 def record_block(state: Slice, x: int, y: int, level: int, kind: int, motion: int, mode: int) -> None:
     picture = state.picture
     at = block_index(picture, x, y)
-    fill_square(picture.blocks + at, picture.block_stride, level - 1, u8(level | kind << 2 | mode << 4, 8))
+    fill_square(
+        picture.blocks + at, picture.block_stride, level - 1, u8(level | (kind << 2) | (mode << 4), 8)
+    )
     fill_square(picture.motion + at, picture.block_stride, level - 1, i32(motion, 8))
     state.intra = kind == INTRA
-    flags = CELL_INTRA * state.intra | CELL_REFRESHED * (state.tile < picture.refresh_end)
+    flags = (CELL_INTRA * state.intra) | (CELL_REFRESHED * (state.tile < picture.refresh_end))
     for chroma in range(2):
-        state.cell_bases[chroma] = min(state.steps[chroma] >> 4, 255) << 8 | flags
+        state.cell_bases[chroma] = (min(state.steps[chroma] >> 4, 255) << 8) | flags
 
 
 @kernel

@@ -70,7 +70,9 @@ class Codebook:
         tables = b""
         if not for_decoder and self.inner_tables is not None and self.last_tables is not None:
             tables = zlib.compress(self.inner_tables.tobytes() + self.last_tables.astype("<u2").tobytes())
-        flags = _CLASSED * self.classed | _AVERAGED * (self.patches is not None) | _TABLES * bool(tables)
+        flags = (
+            (_CLASSED * self.classed) | (_AVERAGED * (self.patches is not None)) | (_TABLES * bool(tables))
+        )
         difference = np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))
         model = zlib.compress(difference.tobytes(), 9)
         header = _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model))

@@ -87,7 +87,7 @@ def _corrections(p1: Vector, p0: Vector, q0: Vector, q1: Vector, limit: Vector) 
 
 @inline
 def _byte_pairs(low: Vector, high: Vector) -> Vector:
-    return minimum(maximum(low, 0), 255) | minimum(maximum(high, 0), 255) << 8
+    return minimum(maximum(low, 0), 255) | (minimum(maximum(high, 0), 255) << 8)
 
 
 @inline

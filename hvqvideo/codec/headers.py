@@ -29,7 +29,7 @@ def read_varint(data: bytes, position: int) -> tuple[int, int]:
     """The value at `position`, and the position after it."""
     value = 0
     for count, byte in enumerate(data[position : position + _MAX_VARINT_BYTES]):
-        value |= (byte & 0x7F) << 7 * count
+        value |= (byte & 0x7F) << (7 * count)
         if byte < 0x80:
             return value, position + count + 1
     raise DamageError("a number is cut short or too long")
@@ -45,7 +45,7 @@ class FrameHeader(NamedTuple):
     """Tiles before refresh_start were refreshed earlier in the sweep; those up to refresh_end are now."""
 
     def to_bytes(self) -> bytes:
-        flags = _KEY * self.key | _CARRY * self.carry | _DEBLOCK * self.deblock
+        flags = (_KEY * self.key) | (_CARRY * self.carry) | (_DEBLOCK * self.deblock)
         if not self.refresh_end:
             return bytes([flags])
         return (

@@ -13,12 +13,12 @@ from hvqvideo.simd import (
 
 @inline
 def pack_motion(x: int, y: int) -> int:
-    return (x & 0xFFFF) | ((y + 0x8000 & 0xFFFF) - 0x8000) << 16
+    return (x & 0xFFFF) | ((((y + 0x8000) & 0xFFFF) - 0x8000) << 16)
 
 
 @inline
 def motion_x(motion: int) -> int:
-    return (motion + 0x8000 & 0xFFFF) - 0x8000
+    return ((motion + 0x8000) & 0xFFFF) - 0x8000
 
 
 @inline

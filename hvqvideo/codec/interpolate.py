@@ -109,7 +109,7 @@ def interpolate_across(
     for y in range(0, size, 2):
         for x in range(0, size, 8):
             rows = _filter_rows(pixels + (y * stride + x - BEFORE), stride, _LUMA_ROW_TAPS(phase))
-            store_rows(target + (y * target_stride + x), to_pixels(rows + 33 >> 6), target_stride, 8)
+            store_rows(target + (y * target_stride + x), to_pixels((rows + 33) >> 6), target_stride, 8)
 
 
 @inline

@@ -77,7 +77,7 @@ def _predict_planar(above: U8, left: U8, level: int, target: U8) -> None:
 @inline
 def _predict_along(edge: U8, other_edge: U8, mode: int, size: int, target: U8) -> None:
     slope = _SLOPES()[mode]
-    for back in range(1, -(size * slope >> 5)):  # Continue the edge past the corner with the other edge.
+    for back in range(1, -((size * slope) >> 5)):  # Continue the edge past the corner with the other edge.
         edge[-1 - back] = other_edge[((back * _CROSSINGS()[mode] + 128) >> 8) - 1]
     for x in range(0, size, 16):
         for row in range(size):

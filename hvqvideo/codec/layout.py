@@ -13,7 +13,7 @@ _TILES_PER_BAND_PAIR = 256
 MAX_QP = 79
 QP_PER_OCTAVE = 8
 _OCTAVE = (16, 17, 19, 21, 23, 25, 27, 29)
-STEPS = tuple(_OCTAVE[qp % QP_PER_OCTAVE] << qp // QP_PER_OCTAVE for qp in range(MAX_QP + 1))
+STEPS = tuple(_OCTAVE[qp % QP_PER_OCTAVE] << (qp // QP_PER_OCTAVE) for qp in range(MAX_QP + 1))
 """The quantiser step of each qp, in 1/16 of a pixel value."""
 
 

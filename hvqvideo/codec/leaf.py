@@ -76,7 +76,7 @@ def mean_level(mean: int, step: int, level: int) -> int:
 @inline
 def amplitude(gain: int, step: int, level: int) -> int:
     """Gain 1 is two steps long: a shorter stage would not be worth its bits."""
-    return min((gain + 1) * step << 1 >> level, MAX_AMPLITUDE)
+    return min((((gain + 1) * step) << 1) >> level, MAX_AMPLITUDE)
 
 
 @inline
@@ -123,9 +123,9 @@ def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target:
 
 @inline
 def mark_cells(state: Slice, plane: Plane, x: int, y: int, level: int, amount: int) -> None:
-    cell = state.cell_bases[plane.shift] | amount << CELL_AMOUNT_SHIFT
+    cell = state.cell_bases[plane.shift] | (amount << CELL_AMOUNT_SHIFT)
     fill_square(
-        plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | (1 << level) - 1, 8)
+        plane.cells + cell_index(plane, x, y), plane.cell_stride, level, u16(cell | ((1 << level) - 1), 8)
     )
 
 

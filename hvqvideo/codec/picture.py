@@ -119,7 +119,7 @@ def is_intra_only(picture: Picture, tile: int) -> bool:
 
 @inline
 def kind_of(record: int) -> int:
-    return record >> 2 & 3
+    return (record >> 2) & 3
 
 
 @inline

@@ -45,10 +45,10 @@ def _refill(reader: Reader) -> None:
     data, position, code = reader.data, reader.position, reader.code
     if position + 4 <= reader.end:
         for byte in range(4):
-            code = code << 8 | data[position + byte]
+            code = (code << 8) | data[position + byte]
     else:
         for at in range(position, position + 4):
-            code = code << 8 | (data[at] if at < reader.end else 0)
+            code = (code << 8) | (data[at] if at < reader.end else 0)
     reader.code, reader.position, reader.spare = code, position + 4, reader.spare + 32
 
 
@@ -64,7 +64,7 @@ def start_reading(reader: Reader, data: U8, start: int, end: int) -> None:
 def _narrow(reader: Reader, start: int, end: int) -> None:
     shift = _RANGE_BITS - bit_length(end - start)
     reader.code -= start << reader.spare
-    reader.range = end - start << shift
+    reader.range = (end - start) << shift
     reader.spare -= shift
     if reader.spare < 0:
         _refill(reader)
@@ -73,12 +73,12 @@ def _narrow(reader: Reader, start: int, end: int) -> None:
 @inline
 def peek(reader: Reader) -> int:
     """A probability that lies in the next symbol's interval."""
-    return quotient(((reader.code >> reader.spare) + 1 << PROBABILITY_BITS) - 1, reader.range)
+    return quotient((((reader.code >> reader.spare) + 1) << PROBABILITY_BITS) - 1, reader.range)
 
 
 @inline
 def consume(reader: Reader, lower: int, upper: int) -> None:
-    _narrow(reader, lower * reader.range >> PROBABILITY_BITS, upper * reader.range >> PROBABILITY_BITS)
+    _narrow(reader, (lower * reader.range) >> PROBABILITY_BITS, (upper * reader.range) >> PROBABILITY_BITS)
 
 
 @inline
@@ -124,15 +124,15 @@ def start_writing(writer: Writer) -> None:
 
 @inline
 def write_interval(writer: Writer, lower: int, upper: int) -> None:
-    start = lower * writer.range >> PROBABILITY_BITS
-    width = (upper * writer.range >> PROBABILITY_BITS) - start
+    start = (lower * writer.range) >> PROBABILITY_BITS
+    width = ((upper * writer.range) >> PROBABILITY_BITS) - start
     shift = _RANGE_BITS - bit_length(width)
-    low, pending = writer.low + start << shift, writer.pending + shift
+    low, pending = (writer.low + start) << shift, writer.pending + shift
     if pending >= 32:
         pending -= 32
-        writer.words[writer.count] = low >> _RANGE_BITS + pending
+        writer.words[writer.count] = low >> (_RANGE_BITS + pending)
         writer.count += 1
-        low &= (1 << _RANGE_BITS + pending) - 1
+        low &= (1 << (_RANGE_BITS + pending)) - 1
     writer.low, writer.range, writer.pending = low, width << shift, pending
 
 
@@ -158,7 +158,7 @@ def bits_written(writer: Writer) -> int:
 def finish_writing(writer: Writer, output: U8) -> int:
     """Write bytes that decode rightly when followed by zeros, and return their count."""
     # The range spans at least 2**15, so it holds a multiple of that, which one more bit names.
-    writer.words[writer.count] = (writer.low + CERTAIN - 1) >> PROBABILITY_BITS << 31 - writer.pending
+    writer.words[writer.count] = ((writer.low + CERTAIN - 1) >> PROBABILITY_BITS) << (31 - writer.pending)
     carry = 0
     for word in range(writer.count, -1, -1):
         carry += writer.words[word]

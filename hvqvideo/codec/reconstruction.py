@@ -77,5 +77,5 @@ class Reconstruction:
         spans = inside(self.picture.planes[0].cells).astype(np.intp) & CELL_SPAN
         position = np.indices(spans.shape)
         rows, columns = np.nonzero((position[0] | position[1]) & spans == 0)
-        kinds = inside(self.picture.blocks)[rows // 2, columns // 2] >> 2 & 3
+        kinds = (inside(self.picture.blocks)[rows // 2, columns // 2] >> 2) & 3
         return np.stack([4 * columns, 4 * rows, 4 * spans[rows, columns] + 4, kinds], axis=1)

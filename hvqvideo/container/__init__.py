@@ -1,1 +1,4 @@
-"""The .hvq file, as docs/file-format.md specifies it. Free of NumPy, so that `info` starts quickly."""
+"""The .hvq file, as docs/file-format.md specifies it.
+
+Only `codebooks`, `pictures` and `playback` load NumPy, so that `info` starts quickly.
+"""

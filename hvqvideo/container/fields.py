@@ -37,7 +37,7 @@ class Fields:
         value = 0
         for place in range(_MAX_VARINT_BYTES):
             byte = self.fixed()
-            value |= (byte & 0x7F) << 7 * place
+            value |= (byte & 0x7F) << (7 * place)
             if byte < 0x80:
                 return value
         raise DamageError("a number is too long")
@@ -47,12 +47,12 @@ class Fields:
 
 
 def colour_code(format: VideoFormat) -> int:
-    return SITINGS.index(format.siting) | MATRICES.index(format.matrix) << 2 | format.full_range << 4
+    return SITINGS.index(format.siting) | (MATRICES.index(format.matrix) << 2) | (format.full_range << 4)
 
 
 def make_format(size: Size, fps: tuple[int, int], aspect: tuple[int, int], colour: int) -> VideoFormat:
     """Check what was read against the limits. An aspect of (0, 0) is unknown."""
-    siting, matrix = colour & 3, colour >> 2 & 3
+    siting, matrix = colour & 3, (colour >> 2) & 3
     if siting >= len(SITINGS) or matrix >= len(MATRICES) or colour >> COLOUR_BITS:
         raise too_new(f"the video has colour description {colour}")
     try:

@@ -152,7 +152,7 @@ class RecordParser:
 
     def _is_plausible(self, lost: int, bits: int, position: int) -> bool:
         most = (self._buffer_offset + position) // LEAST_RECORD_BYTES + _MAX_MISSING_FRAMES
-        return lost < 1 << bits - 1 and self.number + lost <= most
+        return lost < 1 << (bits - 1) and self.number + lost <= most
 
     def _probe(self, start: int) -> _Candidate | None:
         buffer = self._buffer
@@ -166,10 +166,10 @@ class RecordParser:
             if not self._has(end + 2):
                 return None
             data = bytes(buffer[start:end])
-            number = crc_hqx(data, 0xFFFF) ^ (buffer[end] | buffer[end + 1] << 8)
+            number = crc_hqx(data, 0xFFFF) ^ (buffer[end] | (buffer[end + 1] << 8))
             return _Candidate(start, end + 2, _FRAME, data[1:], number, 16)
         if lead < LONG:
-            return self._probe_wide(start, 2, (lead - MEDIUM) << 8 | buffer[start + 1])
+            return self._probe_wide(start, 2, ((lead - MEDIUM) << 8) | buffer[start + 1])
         head = buffer[start : start + 4]
         size = int.from_bytes(head, "big") & MAX_LONG
         if (
@@ -193,7 +193,7 @@ class RecordParser:
 
     def _probe_control(self, start: int) -> _Candidate | None:
         kind, low, high = self._buffer[start + 1 : start + 4]
-        found = self._probe_wide(start, 4, high << 8 | low)
+        found = self._probe_wide(start, 4, (high << 8) | low)
         if found is None or found.number:
             return None
         try:

@@ -12,8 +12,8 @@ from hvqvideo.container.parser import Record, RecordParser
 from hvqvideo.container.seeking import IndexBuilder, SeekFinder, SeekPoint
 from hvqvideo.container.trailer import MAX_TRAILER_BYTES, Trailer, find_trailer
 from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
-from hvqvideo.media.input import InputFile, read_some
-from hvqvideo.media.output import Name
+from hvqvideo.media.read.file import InputFile, read_some
+from hvqvideo.media.write.file import Name
 
 _CHUNK_BYTES = 1 << 17
 

@@ -35,9 +35,9 @@ def frame_record(number: int, payload: bytes) -> bytes:
         body = size.to_bytes(1, "big") + payload
         return body + (crc_hqx(body, 0xFFFF) ^ number & 0xFFFF).to_bytes(2, "little")
     if size <= MAX_MEDIUM:
-        head = (MEDIUM << 8 | size).to_bytes(2, "big")
+        head = ((MEDIUM << 8) | size).to_bytes(2, "big")
     else:
-        head = (LONG << 24 | size).to_bytes(4, "big")
+        head = ((LONG << 24) | size).to_bytes(4, "big")
         head += bytes([crc32(head) & 0xFF])  # spares a reader from checksumming most false lengths
     check = crc32(payload, crc32(head)) ^ number & 0xFFFF_FFFF
     return b"".join((head, payload, check.to_bytes(4, "little")))

@@ -48,7 +48,7 @@ class Packet(NamedTuple):
 
 class Packer:
     def __init__(self, description: Description) -> None:
-        self._lead = VERSION << 4 | description.builtin_number
+        self._lead = (VERSION << 4) | description.builtin_number
         self._stream = int.from_bytes(os.urandom(2), "little")
         self._description = _describe(description)
         self._number = 0
@@ -96,7 +96,7 @@ def _describe(description: Description) -> bytes:
     rate, rate_bytes = _shorten(format.fps.as_integer_ratio(), _RATES)
     aspect, aspect_bytes = _shorten(format.aspect.as_integer_ratio() if format.aspect else (0, 0), _ASPECTS)
     fingerprint = b"" if description.builtin_number else description.fingerprint.to_bytes(4, "little")
-    codes = bytes([size << 4 | rate, aspect << COLOUR_BITS | colour_code(format)])
+    codes = bytes([(size << 4) | rate, (aspect << COLOUR_BITS) | colour_code(format)])
     return codes + size_bytes + rate_bytes + aspect_bytes + fingerprint
 
 

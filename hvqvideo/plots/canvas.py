@@ -34,6 +34,6 @@ def text_width(number: int) -> int:
 
 def draw_number(image: Pixels, number: int, x: int, y: int, colour: tuple[int, int, int] = INK) -> None:
     """Centred on x and y, where it must fit."""
-    glyphs = [(_GLYPHS[int(digit)] >> np.arange(14, -1, -1) & 1).reshape(5, 3) for digit in str(number)]
+    glyphs = [((_GLYPHS[int(digit)] >> np.arange(14, -1, -1)) & 1).reshape(5, 3) for digit in str(number)]
     rows, columns = np.nonzero(zoomed(np.hstack([np.pad(glyph, ((0, 0), (0, 1))) for glyph in glyphs]), 2))
     image[y - TEXT_HEIGHT // 2 + rows, x - text_width(number) // 2 + columns] = colour

@@ -3,13 +3,13 @@
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from hvqvideo.api.codebooks import load_codebook
-from hvqvideo.api.playback import Playback
 from hvqvideo.codec.codebook import DEFAULT, PAPER, builtin
+from hvqvideo.container.codebooks import load_codebook
+from hvqvideo.container.playback import Playback
 from hvqvideo.container.reader import FileReader
 from hvqvideo.errors import FormatError, UsageError
 from hvqvideo.media.colour import Pixels
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
 from hvqvideo.plots.maps import draw_frequency, draw_partition, frequency_at
 from hvqvideo.plots.quadtree import draw_frame
 from hvqvideo.plots.sheet import averaged_patches, decoded_patches, doubled_patches, draw_sheet

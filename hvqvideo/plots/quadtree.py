@@ -5,7 +5,7 @@ from numpy.typing import NDArray
 
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.overlay import draw_quadtree
+from hvqvideo.media.show.overlay import draw_quadtree
 from hvqvideo.plots.canvas import zoomed
 
 _LEAST_SIDE = 1000

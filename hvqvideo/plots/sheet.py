@@ -26,7 +26,7 @@ def decoded_patches(codebook: Codebook, book: int, level: int) -> NDArray[np.num
     """What a decoder draws: the averaged patches if the codebook holds any, and doubled ones otherwise."""
     if codebook.patches is None or level == 0:
         return doubled_patches(codebook, book, level)
-    start, size = sum(16 << 2 * smaller for smaller in range(1, level)), 4 << level
+    start, size = sum(16 << (2 * smaller) for smaller in range(1, level)), 4 << level
     return codebook.patches[book, :, start : start + size * size].reshape(-1, size, size)
 
 
@@ -41,7 +41,7 @@ def averaged_patches(codebook: Codebook, level: int, planes: Iterable[Pixels]) -
 
 def draw_sheet(patches: NDArray[np.number]) -> Pixels:
     """Entries run down the columns from the top left. Each column is headed by its first entry's number."""
-    rows, pitch = 1 << (len(patches).bit_length() - 1) // 2, _PATCH_PIXELS + _GAP
+    rows, pitch = 1 << ((len(patches).bit_length() - 1) // 2), _PATCH_PIXELS + _GAP
     image = blank(_HEADING + rows * pitch, _GAP + len(patches) // rows * pitch, _GUTTER)
     for index, patch in enumerate(np.clip(128 + _CONTRAST * patches, 0, 255).astype(np.uint8)):
         left, top = _GAP + index // rows * pitch, _HEADING + index % rows * pitch

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from hvqvideo.codec.picture import Planes
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
 
 WIDTH, HEIGHT = 352, 288
 RUN_FRAMES = 18
@@ -21,7 +21,7 @@ _VIEW_HEIGHTS = (288, 432, 640)
 
 def _window(planes: Planes, left: int, top: int) -> Planes:
     y, u, v = (
-        plane[top >> shift : top + HEIGHT >> shift, left >> shift : left + WIDTH >> shift].copy()
+        plane[top >> shift : (top + HEIGHT) >> shift, left >> shift : (left + WIDTH) >> shift].copy()
         for plane, shift in zip(planes, (0, 1, 1), strict=True)
     )
     return y, u, v

@@ -66,7 +66,7 @@ class Footage:
             2 * int(self._rng.integers(max(side - _MAX_SIDE, 0) // 2 + 1)) for side in first[0].shape
         )
         windows = [
-            np.s_[top >> shift : top + _MAX_SIDE >> shift, left >> shift : left + _MAX_SIDE >> shift]
+            np.s_[top >> shift : (top + _MAX_SIDE) >> shift, left >> shift : (left + _MAX_SIDE) >> shift]
             for shift in (0, 1, 1)
         ]
         offset, frames = self._file.seek(0, 2), 0

@@ -36,7 +36,7 @@ def cell(first: int, second: int) -> int:
 
 @inline
 def pair_code(inner: U8, pixels: U8) -> int:
-    return inner[pixels[0] | pixels[1] << 8]  # cell(), spelt so that it compiles to one load
+    return inner[pixels[0] | (pixels[1] << 8)]  # cell(), spelt so that it compiles to one load
 
 
 @inline

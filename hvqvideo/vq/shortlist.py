@@ -53,10 +53,10 @@ def best_neighbour(searcher: Searcher, index: int, pixels: U8) -> int:
         shapes = searcher.neighbour_shapes + group * _GROUP_BYTES
         scores = i16(0, GROUP)  # Shapes sum to 0, so the patch's grey level cancels.
         for pair in range(8):
-            both = as_u8(u16(pixels[2 * pair] | pixels[2 * pair + 1] << 8, GROUP))
+            both = as_u8(u16(pixels[2 * pair] | (pixels[2 * pair + 1] << 8), GROUP))
             scores += multiply_pairs(both, load(shapes + 32 * pair, 32))
         scores = maximum(scores, scores * searcher.mirror)
         # Scores stay below 2**14. The lane number rides in the low bits, so one minimum finds the winner.
         winner = smallest((as_u16(scores << 2) | 15) ^ (load(_LANE_NUMBERS(), GROUP) ^ -1))
-        best = min(best, (winner >> 4) << 24 | group * GROUP + (winner & 15))
+        best = min(best, ((winner >> 4) << 24) | (group * GROUP + (winner & 15)))
     return searcher.neighbours[best & 0xFFFFFF]

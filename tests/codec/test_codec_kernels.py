@@ -3,10 +3,10 @@
 import numpy as np
 import pytest
 
-from hvqvideo.codec.encode.coder import COST_SHIFT
-from hvqvideo.codec.encode.distance import MAX_KNEE, mismatch, sad
-from hvqvideo.codec.encode.halves import MARGIN, fill_halves, nearest_halves
-from hvqvideo.codec.encode.pyramid import FORECAST_SHIFT, Pyramid, build_pyramid
+from hvqvideo.codec.encode.analyse.halfpel import MARGIN, fill_halfpel_planes, nearest_halfpels
+from hvqvideo.codec.encode.search.distortion import MAX_KNEE, mismatch, sad
+from hvqvideo.codec.encode.search.pyramid import FORECAST_SHIFT, Pyramid, build_pyramid
+from hvqvideo.codec.encode.state import COST_SHIFT
 from hvqvideo.codec.layout import Layout
 from hvqvideo.codec.leaf import ENLARGEMENT
 from hvqvideo.codec.picture import Plane, new_picture
@@ -28,13 +28,13 @@ def _build(pyramid: Pyramid, source: U8, prediction: U8, level: int) -> int:
 
 
 @entry
-def _fill(luma: Plane, halves: U8, plane_size: int, top: int, bottom: int) -> None:
-    fill_halves(luma, halves, plane_size, top, bottom)
+def _fill(luma: Plane, halfpel: U8, plane_size: int, top: int, bottom: int) -> None:
+    fill_halfpel_planes(luma, halfpel, plane_size, top, bottom)
 
 
 @entry
-def _nearest(luma: Plane, halves: U8, plane_size: int, x: int, y: int) -> tuple[int, int]:
-    a, b = nearest_halves(luma, halves, plane_size, x, y)
+def _nearest(luma: Plane, halfpel: U8, plane_size: int, x: int, y: int) -> tuple[int, int]:
+    a, b = nearest_halfpels(luma, halfpel, plane_size, x, y)
     return a[0], b[0]
 
 
@@ -119,21 +119,21 @@ def filled_halves(width, values):
     """A random reference and its half-pixel planes, made in two bands."""
     luma = new_picture(Layout(width, 64)).planes[0]
     luma.reference[:] = np.random.default_rng(0).choice(values, luma.reference.shape)
-    halves = np.zeros((3, *luma.reference.shape), np.uint8)
+    halfpel = np.zeros((3, *luma.reference.shape), np.uint8)
     for top in 32, 0:
-        _fill(luma, halves, luma.reference.size, top, top + 32)
-    return luma, halves
+        _fill(luma, halfpel, luma.reference.size, top, top + 32)
+    return luma, halfpel
 
 
 @pytest.mark.parametrize("width", [16, 48, 64])
 @pytest.mark.parametrize("values", [range(256), (0, 255)])
 def test_half_pixel_planes(width, values):
-    luma, halves = filled_halves(width, values)
+    luma, halfpel = filled_halves(width, values)
     top, left = divmod(luma.origin, luma.stride)
     below = halfway(luma.reference, 0)
     # The diagonal plane is filtered from the one below, so it lacks that one's outermost columns.
     expected = [(halfway(luma.reference, 1), MARGIN), (below, MARGIN), (halfway(below, 1), MARGIN - 2)]
-    for found, (plane, reach) in zip(halves, expected, strict=True):
+    for found, (plane, reach) in zip(halfpel, expected, strict=True):
         window = np.s_[top - MARGIN : top + 64 + MARGIN, left - reach : left + width + reach]
         assert np.array_equal(found[window], plane[window])
 
@@ -144,10 +144,10 @@ def test_a_quarter_position_lies_midway_between_its_two_halves():
     # Each sample holds its own position in half pixels, as 16 * y + x.
     rows, columns = np.indices(luma.reference.shape)
     luma.reference[:] = (32 * (rows - top + 2) + 2 * (columns - left + 2)) % 256
-    halves = np.stack([luma.reference + offset for offset in (1, 16, 17)])
+    halfpel = np.stack([luma.reference + offset for offset in (1, 16, 17)])
     for y, x in np.ndindex(16, 16):
         ends = np.array(
-            [divmod(end, 16) for end in _nearest(luma, halves, luma.reference.size, x - 8, y - 8)]
+            [divmod(end, 16) for end in _nearest(luma, halfpel, luma.reference.size, x - 8, y - 8)]
         )
         assert ends.sum(axis=0).tolist() == [y, x] and np.ptp(ends, axis=0).max() <= 1
         if x & y & 1:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from hvqvideo.media.ffmpeg import executable
-from hvqvideo.media.reader import unpack_frame
+from hvqvideo.media.read.source import unpack_frame
 
 
 @pytest.fixture

@@ -56,7 +56,8 @@ def test_odd_sizes_round_chroma_up():
 
 
 @pytest.mark.parametrize(
-    ("modules", "heavy"), [("format output", "numpy"), ("source sink player", "cv2 numba imageio_ffmpeg")]
+    ("modules", "heavy"),
+    [("format write.file", "numpy"), ("read.detect write.choose show.player", "cv2 numba imageio_ffmpeg")],
 )
 def test_heavy_modules_load_late(modules, heavy):
     imports = "".join(f"import hvqvideo.media.{module}; " for module in modules.split())

@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from hvqvideo.errors import HvqError, UsageError
-from hvqvideo.media.input import InputFile
-from hvqvideo.media.output import OutputFile
+from hvqvideo.media.read.file import InputFile
+from hvqvideo.media.write.file import OutputFile
 
 pytestmark = pytest.mark.skipif(os.name == "nt", reason="needs links, modes and writev")
 

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.overlay import LEAF_COLOURS, draw_bit_rate, draw_quadtree
-from hvqvideo.media.player import Player
-from hvqvideo.media.window import QUIT, picture_size
+from hvqvideo.media.show.overlay import LEAF_COLOURS, draw_bit_rate, draw_quadtree
+from hvqvideo.media.show.player import Player
+from hvqvideo.media.show.window import QUIT, picture_size
 
 
 class Stage:

@@ -7,9 +7,9 @@ import pytest
 from hvqvideo.errors import HvqError, UsageError
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.png import write_png
-from hvqvideo.media.sink import open_sink
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.write.choose import open_sink
+from hvqvideo.media.write.png import write_png
 
 SMALL = VideoFormat(6, 4, full_range=True, matrix="bt709")
 

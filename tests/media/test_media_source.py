@@ -11,7 +11,7 @@ import pytest
 
 from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.source import open_source
+from hvqvideo.media.read.detect import open_source
 
 ROOT = Path(__file__).parents[2]
 PATTERN = "-f lavfi -i testsrc2=s=64x48:r=25:d=0.8"
@@ -146,7 +146,7 @@ def test_raw(tmp_path):
 )
 def test_standard_input(ffmpeg, muxer, size, width):
     code = (
-        "from hvqvideo.media.source import open_source\n"
+        "from hvqvideo.media.read.detect import open_source\n"
         f"with open_source('-', size={size!r}) as s: print(s.live, s.format.width, len(list(s)))"
     )
     output = subprocess.check_output(

@@ -11,7 +11,7 @@ import pytest
 
 from hvqvideo.errors import HvqError
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.window import check_display, to_rgb_quickly
+from hvqvideo.media.show.window import check_display, to_rgb_quickly
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs X11")
 
@@ -20,7 +20,7 @@ from fractions import Fraction
 import numpy as np
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.player import play
+from hvqvideo.media.show.player import play
 
 class Clip:
     format = VideoFormat(64, 48, Fraction(1, 100))

@@ -8,10 +8,10 @@ import pytest
 
 from hvqvideo.errors import DamageError, FormatError
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.input import InputFile
-from hvqvideo.media.sink import open_sink
-from hvqvideo.media.source import open_source
-from hvqvideo.media.y4m import Y4mSource
+from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.read.file import InputFile
+from hvqvideo.media.read.y4m import Y4mSource
+from hvqvideo.media.write.choose import open_sink
 
 PIXELS = bytes(range(12))
 CLEAN = b"YUV4MPEG2 W4 H2 F25:1\n" + (b"FRAME\n" + PIXELS) * 2

@@ -7,7 +7,7 @@ import pytest
 
 from hvqvideo.cli import main
 from hvqvideo.codec.codebook import PAPER, builtin
-from hvqvideo.media.overlay import LEAF_COLOURS
+from hvqvideo.media.show.overlay import LEAF_COLOURS
 
 SAMPLE = str(Path(__file__).parents[2] / "sample_media" / "bunny_cif.y4m")
 

@@ -22,7 +22,7 @@ def _motion_map(picture: Picture) -> NDArray[np.int16]:
 
 
 def _moving(picture: Picture) -> NDArray[np.bool_]:
-    return inside(picture.blocks) >> 2 & 3 != INTRA
+    return (inside(picture.blocks) >> 2) & 3 != INTRA
 
 
 def _blur(values: Field, radius: int) -> Field:

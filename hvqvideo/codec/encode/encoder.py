@@ -3,17 +3,17 @@
 import numpy as np
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.encode.budgeting import meet_goal
-from hvqvideo.codec.encode.coder import Effort, Shared
-from hvqvideo.codec.encode.demand import new_demand, plan_demand
-from hvqvideo.codec.encode.drift import add_drift
-from hvqvideo.codec.encode.emphasis import new_emphasis, set_offsets
-from hvqvideo.codec.encode.intake import Intake
+from hvqvideo.codec.encode.analyse.adaptive_quant import new_adaptive_quant, set_offsets
+from hvqvideo.codec.encode.analyse.drift import add_drift
+from hvqvideo.codec.encode.analyse.frame_types import Schedule
+from hvqvideo.codec.encode.analyse.intake import Intake
 from hvqvideo.codec.encode.presets import PRESETS, Preset
-from hvqvideo.codec.encode.rate import KEY_FRAME_BOOST, Bucket, quality_qp
-from hvqvideo.codec.encode.schedule import Schedule
+from hvqvideo.codec.encode.rate.attempts import meet_goal
+from hvqvideo.codec.encode.rate.bucket import KEY_FRAME_BOOST, Bucket, quality_qp
+from hvqvideo.codec.encode.rate.complexity import new_complexity, plan_complexity
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
-from hvqvideo.codec.encode.units import UnitCoder
+from hvqvideo.codec.encode.state import Effort, Shared
+from hvqvideo.codec.encode.write.units import UnitCoder
 from hvqvideo.codec.layout import Layout
 from hvqvideo.codec.picture import Planes
 from hvqvideo.codec.reconstruction import Reconstruction
@@ -32,7 +32,7 @@ def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
         tables = Tables(codebook.inner_tables, codebook.last_tables[book])
         fill_searcher(searcher, tables, codebook.shapes[book], preset.neighbour_groups, codebook.classed)
     shared.coarse_motion, shared.qp_offsets, shared.novelty = np.zeros((3, layout.tiles), np.int32)
-    shared.planned_demand, shared.seen_demand = np.zeros((2, layout.tiles + 1), np.int64)
+    shared.planned_complexity, shared.seen_complexity = np.zeros((2, layout.tiles + 1), np.int64)
     return shared
 
 
@@ -50,13 +50,13 @@ class FrameEncoder:
             self.shared.assign(has_drift=True, drift=np.zeros(picture.blocks.shape, np.int64))
         self._intake = Intake(self.reconstruction, self.shared)
         self._schedule = Schedule(settings, preset, layout.tiles)
-        self._emphasis = new_emphasis(self._intake.survey, picture)
-        self._demand = new_demand(self._intake.survey, picture)
+        self._adaptive_quant = new_adaptive_quant(self._intake.analysis, picture)
+        self._complexity = new_complexity(self._intake.analysis, picture)
         self._coder = UnitCoder(self.reconstruction, self.shared, settings)
         self._bucket: Bucket | None = None
         self._quality_qp = 0
         self._is_starting = True
-        self._knows_demand = False
+        self._knows_complexity = False
         self.set_rate(settings.rate)
 
     @property
@@ -95,15 +95,15 @@ class FrameEncoder:
         is_lone_key = header.key and not self._schedule.all_key
         if self._bucket is None:
             qp = max(self._quality_qp - KEY_FRAME_BOOST * is_lone_key, 0)
-            set_offsets(self._emphasis, qp, is_lone_key and not new_scene)
+            set_offsets(self._adaptive_quant, qp, is_lone_key and not new_scene)
             self._coder.allow_any_size()
             units = self._coder.encode(qp)
         else:
-            unknown = new_scene or not self._knows_demand
-            goal = self._bucket.goal(plan_demand(self._demand, unknown), is_lone_key, unknown)
-            set_offsets(self._emphasis, goal.qp, is_lone_key and not goal.must_fill)
-            units = meet_goal(self._coder, self._demand, goal, header.key)
+            unknown = new_scene or not self._knows_complexity
+            goal = self._bucket.goal(plan_complexity(self._complexity, unknown), is_lone_key, unknown)
+            set_offsets(self._adaptive_quant, goal.qp, is_lone_key and not goal.must_fill)
+            units = meet_goal(self._coder, self._complexity, goal, header.key)
             self._bucket.pour(self._coder.bits_of(units))
-        self._is_starting, self._knows_demand = False, self._bucket is not None
+        self._is_starting, self._knows_complexity = False, self._bucket is not None
         self.reconstruction.finish_frame(header)
         return units

@@ -1,6 +1,6 @@
 """Record what the encoder really codes, for training in closed loop."""
 
-from hvqvideo.codec.encode.coder import Coder, Node, Tree
+from hvqvideo.codec.encode.state import Coder, Node, Tree
 from hvqvideo.codec.leaf import amplitude, scaled
 from hvqvideo.codec.model import book_number
 from hvqvideo.codec.slice import prior_set

@@ -22,7 +22,7 @@ class Preset:
     node_toll: int = 2
     """Added to the forecast of every leaf and split. Fewer and fuller leaves take less time at both ends."""
 
-    half_planes: bool = True
+    halfpel_search: bool = True
     """Search on rough half-pixel planes instead of through the real filter."""
     subpixel_rounds: int = 1
     settle_below: int = 24
@@ -43,7 +43,7 @@ class Preset:
 
 
 PRESETS = {
-    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, doubt=6, node_toll=0, half_planes=False),
+    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, doubt=6, node_toll=0, halfpel_search=False),
     "fast": Preset(
         neighbours_above=100,
         node_toll=12,

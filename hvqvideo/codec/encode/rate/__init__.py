@@ -1,0 +1,1 @@
+"""Second, decide what the frame may spend, and the qp that should spend it."""

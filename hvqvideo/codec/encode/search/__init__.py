@@ -1,0 +1,1 @@
+"""Third, choose each tile's blocks, motion, modes and leaves, by distortion plus lambda times bits."""

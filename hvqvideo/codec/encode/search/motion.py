@@ -1,0 +1,121 @@
+"""Motion search. It minimises an estimate: the luma's mismatch plus priced bits."""
+
+from hvqvideo.codec import symbols as sym
+from hvqvideo.codec.encode.search.bit_costs import signed_bits, symbol_bits
+from hvqvideo.codec.encode.search.distortion import motion_mismatch, sad
+from hvqvideo.codec.encode.state import NEVER, Coder
+from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
+from hvqvideo.codec.interpolate import AFTER, BEFORE
+from hvqvideo.codec.layout import TILE
+from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
+from hvqvideo.codec.slice import motion_y_context
+from hvqvideo.jit import inline, kernel
+from hvqvideo.simd import quotient
+
+_MAX_STEPS = 16
+_MAX_REACH = 256
+"""In pixels. It keeps every difference between two motions within one magnitude."""
+
+
+@kernel
+def _difference_bits(coder: Coder, motion: int, predictor: int) -> int:
+    across, down = motion_x(motion) - motion_x(predictor), motion_y(motion) - motion_y(predictor)
+    bits = signed_bits(coder, sym.MOTION_CONTEXTS, across)
+    return bits + signed_bits(coder, motion_y_context(across), down)
+
+
+@inline
+def choose_predictor(coder: Coder, context: int, motion: int) -> tuple[int, int]:
+    """The cheaper way to spell out `motion`, as a block symbol and all its bits."""
+    candidates = coder.state.candidates
+    first = symbol_bits(coder, context, sym.MOVED_BLOCK) + _difference_bits(coder, motion, candidates[0])
+    second = symbol_bits(coder, context, sym.MOVED_BLOCK + 1) + _difference_bits(coder, motion, candidates[1])
+    return sym.MOVED_BLOCK + (second < first), min(first, second)
+
+
+@kernel
+def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor: int) -> None:
+    cost = motion_mismatch(coder, x, y, size, motion)
+    cost += coder.mismatch_lambda * _difference_bits(coder, motion, predictor)
+    if cost < coder.motion_cost:
+        coder.motion, coder.motion_cost = motion, cost
+
+
+@inline
+def _nudged(motion: int, across: int, down: int) -> int:
+    reach = 4 * _MAX_REACH
+    return pack_motion(
+        clamp(motion_x(motion) + across, -reach, reach), clamp(motion_y(motion) + down, -reach, reach)
+    )
+
+
+@inline
+def _vertex(before: int, centre: int, after: int) -> int:
+    """Where a V through three costs one pixel apart has its point, in quarter pixels."""
+    slope = max(before, after) - centre
+    if slope <= 0:
+        return 0
+    size = min(quotient(4 * abs(before - after) + slope, 2 * slope), 2)
+    return size if before > after else -size
+
+
+@kernel
+def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hint: int) -> int:
+    """Walk downhill from the best of a few guesses. Returns a quarter-pixel estimate of the bottom."""
+    picture = coder.state.picture
+    luma = picture.planes[0]
+    at, stride = pixel_index(luma, x, y), luma.stride
+    source, reference = coder.shared.sources[0].pixels + at, luma.reference + at
+    reach = BORDER - max(BEFORE, AFTER) - 2
+    least_x, most_x = max(-x - reach, -_MAX_REACH), min(luma.width - x - size + reach, _MAX_REACH)
+    least_y, most_y = max(-y - reach, -_MAX_REACH), min(luma.height - y - size + reach, _MAX_REACH)
+    best, best_x, best_y = NEVER, 0, 0
+    # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
+    for guess in (start, hint, picture.motion[block_index(picture, x + size - 1, y + size - 1)]):
+        dx = clamp((motion_x(guess) + 2) >> 2, least_x, most_x)
+        dy = clamp((motion_y(guess) + 2) >> 2, least_y, most_y)
+        if best == NEVER or dx != best_x or dy != best_y:
+            cost = sad(source, reference + (dy * stride + dx), stride, size)
+            if cost < best:
+                best, best_x, best_y = cost, dx, dy
+    left = right = up = down = best
+    for _ in range(_MAX_STEPS):
+        centre = reference + (best_y * stride + best_x)
+        left, right = sad(source, centre - 1, stride, size), sad(source, centre + 1, stride, size)
+        up, down = sad(source, centre - stride, stride, size), sad(source, centre + stride, stride, size)
+        lowest = min(min(left, right), min(up, down))
+        dx = best_x + (1 if lowest == right else -1 if lowest == left else 0)
+        dy = best_y + (0 if dx != best_x else 1 if lowest == down else -1)
+        is_worth_a_step = best - lowest > coder.state.steps[0] >> 5
+        if not (is_worth_a_step and least_x <= dx <= most_x and least_y <= dy <= most_y):
+            break
+        best, best_x, best_y = lowest, dx, dy
+    return pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
+
+
+@kernel
+def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mismatch: int, hint: int) -> int:
+    """Improve on `start`. Leaves the best motion in the coder, and returns its mismatch."""
+    candidates = coder.state.candidates
+    predictor = start if start == candidates[1] else candidates[0]
+    coder.motion = start
+    coder.motion_cost = start_mismatch + coder.mismatch_lambda * _difference_bits(coder, start, predictor)
+    estimate = _search_whole_pixels(coder, x, y, size, start, hint)
+    if estimate != start:
+        _try_motion(coder, x, y, size, estimate, predictor)
+    if hint != start and hint != estimate and size < TILE:
+        _try_motion(coder, x, y, size, hint, predictor)
+    previous = coder.motion
+    for _ in range(coder.shared.effort.subpixel_rounds):
+        centre = coder.motion
+        for across, down in ((1, 0), (0, 1)):
+            here = coder.motion
+            ahead, behind = _nudged(here, across, down), _nudged(here, -across, -down)
+            if ahead != previous:
+                _try_motion(coder, x, y, size, ahead, predictor)
+            if behind != previous and coder.motion == here:
+                _try_motion(coder, x, y, size, behind, predictor)
+        if coder.motion == centre:
+            break
+        previous = centre
+    return coder.motion_cost - coder.mismatch_lambda * _difference_bits(coder, coder.motion, predictor)

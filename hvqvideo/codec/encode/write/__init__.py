@@ -1,0 +1,1 @@
+"""Last, write what was chosen into slices, and reconstruct it as the decoder will."""

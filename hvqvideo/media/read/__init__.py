@@ -1,0 +1,1 @@
+"""Video in: files, pipes and cameras. Start at `detect.py`."""

@@ -1,0 +1,1 @@
+"""Video on screen: the window, the player and its overlay."""

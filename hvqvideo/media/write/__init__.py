@@ -1,0 +1,1 @@
+"""Video out: planes, images and MP4. Start at `choose.py`."""
