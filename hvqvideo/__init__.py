@@ -16,9 +16,11 @@ from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError, Vers
 if TYPE_CHECKING:
     from hvqvideo.api.decoder import Decoder
     from hvqvideo.api.encoder import Encoder
+    from hvqvideo.api.reader import read
     from hvqvideo.api.segments import encode_segments
     from hvqvideo.api.train import train
     from hvqvideo.api.video import open
+    from hvqvideo.api.writer import Writer
     from hvqvideo.media.frame import Frame
 
 __version__ = "1.0.0"
@@ -31,8 +33,10 @@ __all__ = [
     "HvqError",
     "UsageError",
     "VersionError",
+    "Writer",
     "encode_segments",
     "open",
+    "read",
     "train",
 ]
 
@@ -43,6 +47,8 @@ _HOMES = {
     "Frame": "media.frame",
     "encode_segments": "api.segments",
     "open": "api.video",
+    "read": "api.reader",
+    "Writer": "api.writer",
     "train": "api.train",
 }
 

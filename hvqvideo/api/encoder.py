@@ -4,9 +4,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
+from numpy.typing import ArrayLike
+
+from hvqvideo.api.focus import Boxes, box_weights, map_weights
 from hvqvideo.api.plan import make_plan
 from hvqvideo.api.rate import RateOptions, check_reachable
 from hvqvideo.checks import whole_number
+from hvqvideo.codec.headers import NEWEST_FORMAT
 from hvqvideo.container.codebooks import CodebookSource, file_header
 from hvqvideo.container.writer import StreamWriter
 from hvqvideo.errors import UsageError
@@ -15,7 +19,7 @@ from hvqvideo.link.codebooks import link_description
 from hvqvideo.link.packet import Packer
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.format import RateLike, VideoFormat, parse_rate
-from hvqvideo.media.frame import Frame
+from hvqvideo.media.frame import Frame, as_frame
 
 
 class Encoder:
@@ -51,6 +55,8 @@ class Encoder:
         threads: int | None = None,
         packets: bool = False,
         max_packet: int | None = None,
+        format: int = NEWEST_FORMAT,
+        focus: Boxes | None = None,
     ) -> None:
         size = whole_number("width", width, 1, MAX_SIDE), whole_number("height", height, 1, MAX_SIDE)
         self._format = VideoFormat(*size, parse_rate(fps), None if aspect is None else _parse_aspect(aspect))
@@ -64,6 +70,8 @@ class Encoder:
             threads=threads,
             packets=packets,
             max_packet=max_packet,
+            format=format,
+            focus=focus,
             **RateOptions(bits_per_frame, bpp, bitrate, quality, buffer)._asdict(),
         )
         self._encoder = self._plan.new_encoder()
@@ -111,6 +119,23 @@ class Encoder:
         self._encoder.set_rate(rate)
         self._buffer = buffer or self._buffer
 
+    def set_focus(self, boxes: Boxes | None = None, *, weights: ArrayLike | None = None) -> None:
+        """From the next frame on, favour these boxes of (x, y, width, height), or a map from 0 to 1.
+
+        The map may be of any size, and is stretched over the picture. With neither, nothing is favoured.
+        """
+        if boxes is not None and weights is not None:
+            raise UsageError("give either boxes or weights, not both")
+        self._encoder.set_focus(
+            box_weights(boxes, self._format) if weights is None else map_weights(weights, self._format)
+        )
+
+    def decoded(self) -> Frame:
+        """The last frame as a decoder will show it."""
+        if not self._started:
+            raise UsageError("no frame has been encoded yet")
+        return Frame._unchecked(self._format, *self._encoder.reconstruction.planes())
+
     def request_refresh(self) -> None:
         """Make the next frame a key frame, within the budget as ever."""
         self._encoder.request_key_frame()
@@ -131,10 +156,7 @@ class Encoder:
     def _encode(self, frame: Frame | Pixels) -> list[bytes]:
         self._check_unfinished()
         format = self._format
-        if not isinstance(frame, Frame):
-            frame = Frame.from_bgr(
-                frame, full_range=format.full_range, matrix=format.matrix, siting=format.siting
-            )
+        frame = as_frame(frame, format)
         if frame.y.shape != (format.height, format.width):
             raise UsageError(
                 f"the frame is {frame.width}x{frame.height}, not {format.width}x{format.height} as declared"

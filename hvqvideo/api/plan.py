@@ -4,12 +4,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
+from hvqvideo.api.focus import Boxes, box_weights
 from hvqvideo.api.rate import RateOptions, check_reachable
 from hvqvideo.checks import MAX_FRAMES, flag, one_of, thread_count, whole_number
 from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.presets import PRESETS
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
+from hvqvideo.codec.headers import NEWEST_FORMAT
 from hvqvideo.codec.layout import Layout
 from hvqvideo.container.codebooks import CodebookSource, load_codebook
 from hvqvideo.container.records import framing
@@ -44,8 +46,11 @@ class Plan:
 
 
 def make_plan(
-    format: VideoFormat,
+    video: VideoFormat,
+    /,
     *,
+    format: int = NEWEST_FORMAT,
+    focus: Boxes | None = None,
     preset: str = "medium",
     keyint: int | None = None,
     refresh: int | None = None,
@@ -59,20 +64,23 @@ def make_plan(
     if unknown := sorted(rate_options.keys() - set(RateOptions._fields)):
         raise UsageError(f"there is no option {unknown[0]}")
     link = flag("packets", packets) or max_packet is not None
-    rate = RateOptions(**rate_options).resolve(format, link)
+    rate = RateOptions(**rate_options).resolve(video, link)
     settings = Settings(rate, one_of("preset", preset, tuple(PRESETS)), deblock=flag("deblock", deblock))
-    settings = _with_periods(settings, format, link, keyint, refresh)
+    settings = _with_periods(settings, video, link, keyint, refresh)
+    settings = replace(
+        settings, version=whole_number("format", format, 1, NEWEST_FORMAT), focus=box_weights(focus, video)
+    )
     book = builtin(PAPER if preset == "paper" else DEFAULT) if codebook is None else load_codebook(codebook)
     if link:
         most = DEFAULT_PACKET if max_packet is None else max_packet
         settings = replace(
             settings,
             max_packet=whole_number("the packet size", most, MIN_PACKET, MAX_PACKET),
-            framing=partial(_fixed_framing, packet_overhead(link_description(format, book))),
+            framing=partial(_fixed_framing, packet_overhead(link_description(video, book))),
         )
     else:
         settings = replace(settings, framing=framing)
-    return Plan(format, book, settings, thread_count(threads))
+    return Plan(video, book, settings, thread_count(threads))
 
 
 def frames_in(seconds: int, format: VideoFormat) -> int:

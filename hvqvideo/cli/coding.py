@@ -7,21 +7,41 @@ from typing import Any
 
 from hvqvideo.api.plan import Plan, make_plan
 from hvqvideo.api.rate import RateOptions
+from hvqvideo.api.reader import Reader, read
 from hvqvideo.cli import messages
 from hvqvideo.cli.psnr import PsnrMeter
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.read.detect import open_source
 from hvqvideo.media.read.source import Source
 
-_OPTIONS = ("preset", "keyint", "refresh", "codebook", "deblock", "threads", *RateOptions._fields)
+_OPTIONS = (
+    "preset",
+    "keyint",
+    "refresh",
+    "codebook",
+    "deblock",
+    "threads",
+    "format",
+    "focus",
+    *RateOptions._fields,
+)
+
+
+def read_input(arguments: Namespace) -> Reader:
+    return read(arguments.input, size=arguments.size, fps=arguments.fps, notify=messages.say)
 
 
 def open_input(arguments: Namespace) -> Source:
     return open_source(arguments.input, size=arguments.size, fps=arguments.fps, notify=messages.say)
 
 
+def encoder_options(arguments: Namespace) -> dict[str, Any]:
+    """The keywords of `Encoder` that the coding flags stand for."""
+    return {name: getattr(arguments, name) for name in _OPTIONS}
+
+
 def plan_for(source: Source, arguments: Namespace, **link_options: Any) -> Plan:
-    return make_plan(source.format, **{name: getattr(arguments, name) for name in _OPTIONS}, **link_options)
+    return make_plan(source.format, **encoder_options(arguments), **link_options)
 
 
 def chosen_frames(source: Source, arguments: Namespace) -> Iterator[Frame]:

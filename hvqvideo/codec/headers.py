@@ -5,6 +5,10 @@ from typing import NamedTuple
 from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.errors import DamageError, VersionError
 
+NEWEST_FORMAT = 2
+REPEATED_FRAME = b"\x80"
+"""A frame of format 2 that changes nothing: neither the picture, nor anything that later frames draw on."""
+
 _KEY, _CARRY, _REFRESH, _DEBLOCK = 1, 2, 4, 8
 _RESERVED = 0xF0
 _HAS_EXTENT = 0x80
@@ -60,7 +64,7 @@ def read_frame_header(data: bytes, tiles: int) -> tuple[FrameHeader, int]:
     if not data:
         raise DamageError("the frame is empty")
     flags, position, start, count = data[0], 1, 0, 0
-    if flags & _RESERVED:
+    if flags & _RESERVED and data != REPEATED_FRAME:
         raise VersionError("the frame uses a coding tool from a newer hvqvideo: upgrade to decode it")
     if flags & _REFRESH:
         start, position = read_varint(data, position)

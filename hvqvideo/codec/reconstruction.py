@@ -1,5 +1,7 @@
 """The picture that encoder and decoder both keep, from one frame to the next."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -71,6 +73,10 @@ class Reconstruction:
         """A copy of the last finished frame."""
         y, u, v = self._views
         return y.copy(), u.copy(), v.copy()
+
+    def memory(self) -> list[NDArray[Any]]:
+        """The arrays through which one frame bears on the next."""
+        return [*(plane.reference for plane in self._planes), self.picture.motion, self.picture.blocks]
 
     def leaves(self) -> NDArray[np.intp]:
         """The last frame's luma leaves, as rows of x, y, size and kind (0 skipped, 1 inter, 2 intra)."""

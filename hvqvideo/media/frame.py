@@ -120,6 +120,13 @@ class Frame:
         return f"<Frame {self.width}x{self.height}, {self.matrix}, {span} range, {self.siting} chroma>"
 
 
+def as_frame(image: Frame | Pixels, format: VideoFormat) -> Frame:
+    """A frame as it is, or an array in OpenCV's order converted to the colour of `format`."""
+    if isinstance(image, Frame):
+        return image
+    return Frame.from_bgr(image, full_range=format.full_range, matrix=format.matrix, siting=format.siting)
+
+
 def check_image(image: Pixels) -> None:
     """Refuse anything but a (height, width, 3) uint8 array that has pixels."""
     if (

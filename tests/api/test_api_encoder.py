@@ -21,6 +21,8 @@ def test_the_public_names():
         "Frame",
         "encode_segments",
         "open",
+        "read",
+        "Writer",
         "train",
         *errors,
     }
@@ -82,6 +84,8 @@ def test_a_wrong_image_is_refused(image):
 @pytest.mark.parametrize("name", inspect.signature(Encoder).parameters)
 @pytest.mark.parametrize("value", [NAN, INF, -1, 10**400, [], 1j], ids=lambda value: str(value)[:5])
 def test_a_wrong_value_is_refused(name, value):
+    if (name, value) == ("focus", []):  # No boxes is what a detector gives when it finds nothing.
+        value = [[]] * 2 + [[1]]
     with pytest.raises(UsageError):
         Encoder(**{"width": 96, "height": 64, name: value})
 

@@ -1,11 +1,13 @@
 """Decode frames in order, and keep track of whether the picture is the encoder's."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.decode.conceal import conceal, last_motion
 from hvqvideo.codec.decode.parse import Parser, decode_slice
-from hvqvideo.codec.headers import FrameHeader, SliceHeader, read_frame_header, read_slices
+from hvqvideo.codec.headers import REPEATED_FRAME, FrameHeader, SliceHeader, read_frame_header, read_slices
 from hvqvideo.codec.layout import MAX_BANDS, Layout
 from hvqvideo.codec.reconstruction import Reconstruction
 from hvqvideo.errors import DamageError
@@ -15,6 +17,19 @@ class Outcome(NamedTuple):
     concealed_tiles: int
     exact: bool
     """False from any loss, or a start in mid-stream, until a key frame or a whole refresh sweep mends it."""
+
+
+class Snapshot(NamedTuple):
+    """All that later frames draw on. It is never changed, so it can be restored many times."""
+
+    arrays: list[NDArray[Any]]
+    carried_slices: int
+    exact_tiles: int
+
+    @property
+    def size(self) -> int:
+        """In bytes."""
+        return sum(array.nbytes for array in self.arrays)
 
 
 class FrameDecoder:
@@ -30,6 +45,8 @@ class FrameDecoder:
 
     def decode(self, data: bytes | None) -> Outcome:
         """Decode the next frame, or conceal it if it is None. An error leaves the decoder as it was."""
+        if data == REPEATED_FRAME:
+            return Outcome(0, self._exact_tiles == self._tiles)
         if data is None:
             return self._reconstruct(FrameHeader(), [], b"")
         header, position = read_frame_header(data, self._tiles)
@@ -39,6 +56,19 @@ class FrameDecoder:
         if header.carry and len(slices) != self._carried_slices:
             return self._reconstruct(FrameHeader(), [], b"")
         return self._reconstruct(header, slices, data)
+
+    def save(self) -> Snapshot:
+        return Snapshot([array.copy() for array in self._memory()], self._carried_slices, self._exact_tiles)
+
+    def restore(self, snapshot: Snapshot) -> None:
+        """Go back to just after the frame that was the last when this decoder saved `snapshot`."""
+        self._carried_slices, self._exact_tiles = snapshot.carried_slices, snapshot.exact_tiles
+        for array, saved in zip(self._memory(), snapshot.arrays, strict=True):
+            array[...] = saved
+
+    def _memory(self) -> list[NDArray[Any]]:
+        carrying = self._parsers[: self._carried_slices]
+        return self.reconstruction.memory() + [parser.state.probabilities for parser in carrying]
 
     def _add_parsers(self, count: int) -> None:
         while len(self._parsers) < count:

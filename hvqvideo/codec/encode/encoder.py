@@ -1,9 +1,12 @@
 """Encode frames one by one, with no look-ahead."""
 
+from collections.abc import Callable
+
 import numpy as np
+from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.encode.analyse.adaptive_quant import new_adaptive_quant, set_offsets
+from hvqvideo.codec.encode.analyse.adaptive_quant import new_adaptive_quant, set_focus, set_offsets
 from hvqvideo.codec.encode.analyse.drift import add_drift
 from hvqvideo.codec.encode.analyse.frame_types import Schedule
 from hvqvideo.codec.encode.analyse.intake import Intake
@@ -46,8 +49,8 @@ class FrameEncoder:
         self.reconstruction = Reconstruction(layout, codebook, threads)
         self.shared = _new_shared(layout, codebook, preset)
         picture = self.reconstruction.picture
-        if settings.max_packet and settings.refresh:
-            self.shared.assign(has_drift=True, drift=np.zeros(picture.blocks.shape, np.int64))
+        self.shared.drift = np.zeros(picture.blocks.shape, np.int64)
+        self.expect_damage(bool(settings.max_packet and settings.refresh))
         self._intake = Intake(self.reconstruction, self.shared)
         self._schedule = Schedule(settings, preset, layout.tiles)
         self._adaptive_quant = new_adaptive_quant(self._intake.analysis, picture)
@@ -58,6 +61,7 @@ class FrameEncoder:
         self._is_starting = True
         self._knows_complexity = False
         self.set_rate(settings.rate)
+        self.set_focus(settings.focus)
 
     @property
     def least_frame_bits(self) -> int:
@@ -80,6 +84,32 @@ class FrameEncoder:
 
     def request_key_frame(self) -> None:
         self._schedule.key_wanted = True
+
+    def set_focus(self, weights: NDArray[np.float32] | None) -> None:
+        """As `Settings.focus`, from the next frame on."""
+        set_focus(self._adaptive_quant, weights)
+
+    def set_refresh(self, period: int) -> None:
+        """Start sweeps of this many frames with the next frame, or with 0 stop at once."""
+        self._schedule.set_period(period)
+
+    def start_sweep(self, frames: int) -> None:
+        """One sweep of this many frames from the next on, after which the usual period returns."""
+        self._schedule.start_sweep(frames)
+
+    def set_slicing(self, max_packet: int | None, framing: Callable[[int], int], carry: bool = False) -> None:
+        """As in `Settings`, from the next frame on, which starts its probabilities afresh.
+
+        Later ones may `carry` them only if `max_packet` is None, so that a frame is one unit.
+        """
+        self._coder.set_slicing(max_packet, framing)
+        self._schedule.set_carry(carry and max_packet is None)
+
+    def expect_damage(self, expected: bool) -> None:
+        """Whether to code as intra the squares where a loss that is never repaired would show most."""
+        if expected and not self.shared.has_drift:
+            self.shared.drift[:] = 0
+        self.shared.has_drift = expected
 
     def encode(self, planes: Planes) -> list[bytes]:
         """The coded frame: as one unit, or with `max_packet` as several, each a frame header and slices.

@@ -1,12 +1,14 @@
 """Spend bits on the tiles that later frames will inherit, judging by the past alone."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hvqvideo.codec.encode.analyse.preanalysis import Preanalysis
 from hvqvideo.codec.picture import Picture
 from hvqvideo.codec.slice import step_of
 from hvqvideo.jit import I32, Struct, entry
 
+_FOCUS_BOOST = 12
 _NOISE = 20  # the change that a still tile may show at any qp
 _SETTLING_FRAMES = 4
 _SHARPENING = 6
@@ -20,13 +22,19 @@ _MOVING_KEY_DAMPING = 7
 class AdaptiveQuant(Struct):
     analysis: Preanalysis
     picture: Picture
-    still_frames: I32  # for each tile
+    # For each tile.
+    still_frames: I32
+    focus_offsets: I32
 
 
 def new_adaptive_quant(analysis: Preanalysis, picture: Picture) -> AdaptiveQuant:
-    return AdaptiveQuant(
-        analysis=analysis, picture=picture, still_frames=np.zeros(analysis.columns * analysis.rows, np.int32)
-    )
+    adaptive = AdaptiveQuant(analysis=analysis, picture=picture)
+    adaptive.still_frames, adaptive.focus_offsets = np.zeros((2, analysis.columns * analysis.rows), np.int32)
+    return adaptive
+
+
+def set_focus(adaptive: AdaptiveQuant, weights: NDArray[np.float32] | None) -> None:
+    adaptive.focus_offsets[:] = 0 if weights is None else np.rint(-_FOCUS_BOOST * weights.ravel())
 
 
 @entry
@@ -43,4 +51,5 @@ def set_offsets(adaptive: AdaptiveQuant, qp: int, is_key_in_mid_scene: bool) -> 
             still_frames[tile] = min(still_frames[tile], _SETTLING_FRAMES) + 1 if is_still else 0
             offset = -_SHARPENING if still_frames[tile] == _SETTLING_FRAMES else 0
         is_refreshed = picture.refresh_start <= tile < picture.refresh_end
-        analysis.shared.qp_offsets[tile] = -_REFRESH_BOOST if is_refreshed else offset
+        offset = -_REFRESH_BOOST if is_refreshed else offset
+        analysis.shared.qp_offsets[tile] = offset + adaptive.focus_offsets[tile]

@@ -29,6 +29,9 @@ class UnitCoder:
         self._max_packet, self._framing = settings.max_packet, settings.framing
         self._start, self._carry, self._slice_framing = b"", False, 0
 
+    def set_slicing(self, max_packet: int | None, framing: Callable[[int], int]) -> None:
+        self._max_packet, self._framing, self._slice_framing = max_packet, framing, 0
+
     def least_bits(self, header: FrameHeader) -> int:
         """The size of a frame with this header in which no tile is coded."""
         start, slices = len(header.to_bytes()), [band.least_bytes for band in self.bands]
