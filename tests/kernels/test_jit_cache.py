@@ -42,6 +42,7 @@ def ask(kernels, **variables):
 
 def test_the_cache_is_used_until_a_callee_in_another_file_is_edited(kernels):
     assert ask(kernels) == (1, False)
+    (kernels / "cascade.py").write_text("# It is not imported, so it does not count.")
     assert ask(kernels) == (1, True)
     (kernels / "callee.py").write_text(CALLEE.format(2))
     assert ask(kernels) == (2, False)
@@ -54,3 +55,24 @@ def test_kernels_run_where_no_cache_folder_is_writable(kernels, tmp_path):
     obstacle.touch()  # A file in a folder's place stops even root, which permissions do not.
     assert ask(kernels, HOME=str(obstacle), XDG_CACHE_HOME=str(obstacle)) == (1, False)
     assert not list(tmp_path.rglob("*.nbi"))
+
+
+def test_damaged_cache_files_are_replaced(kernels):
+    ask(kernels)
+    for pattern, damage in [
+        ("*.nbi", lambda data: b""),
+        ("*.nbi", lambda data: data[:-9]),
+        ("*.nbc", lambda data: data[: len(data) // 2]),
+        ("*.nbc", lambda data: bytes(len(data))),
+    ]:
+        [path] = kernels.rglob(pattern)
+        path.write_bytes(damage(path.read_bytes()))
+        assert ask(kernels) == (1, False)
+    assert ask(kernels) == (1, True)
+
+
+def test_a_disabled_jit_is_named(start_hvqvideo):
+    clip = Path(__file__).parents[2] / "sample_media" / "bunny_cif.y4m"
+    process = start_hvqvideo("encode", clip, "a.hvq", env={"NUMBA_DISABLE_JIT": "1"})
+    assert process.communicate()[1].startswith(b"hvqvideo: NUMBA_DISABLE_JIT is set")
+    assert process.returncode == 1
