@@ -1,4 +1,4 @@
-"""Conversion between RGB and 4:2:0 YCbCr, in NumPy alone."""
+"""Conversion between RGB and 4:2:0 YCbCr."""
 
 from functools import cache
 
@@ -12,42 +12,42 @@ Floats = NDArray[np.float32]
 
 _RED_AND_BLUE_WEIGHTS = {"bt601": (0.299, 0.114), "bt709": (0.2126, 0.0722), "bt2020": (0.2627, 0.0593)}
 
+_LEAST_WIDTH = 32  # one step of the kernels
+
 COSITED = {"center": (False, False), "left": (False, True), "topleft": (True, True)}
 """Whether a chroma sample lies on a luma sample, not between two: (vertically, horizontally)."""
 
 
-def rgb_to_yuv(rgb: Pixels, full_range: bool, matrix: Matrix, siting: Siting) -> list[Pixels]:
-    """(h, w, 3) to the planes Y, U and V."""
-    vertical, horizontal = COSITED[siting]
-    luma_weights, *chroma_weights = _rgb_to_yuv_matrix(full_range, matrix)
-    channels = [rgb[..., channel].astype(np.float32) for channel in range(3)]
-    halves = [halve(halve(channel, vertical).T, horizontal).T for channel in channels]
-    luma = _mix(channels, luma_weights, 0 if full_range else 16)
-    return [to_pixels(plane) for plane in (luma, *(_mix(halves, row, 128) for row in chroma_weights))]
+def rgb_to_yuv(image: Pixels, full_range: bool, matrix: Matrix, siting: Siting, *, bgr: bool) -> list[Pixels]:
+    """(h, w, channels) to the planes Y, U and V. One channel is grey, and a fourth is ignored."""
+    from hvqvideo.media.kernels import colour
+
+    height, width, channels = image.shape
+    if channels == 3 and image.strides[2] < 0:  # image[..., ::-1], which NumPy is slow to copy
+        image, bgr = image[..., ::-1], not bgr
+    image = np.ascontiguousarray(_widened(image, _LEAST_WIDTH))
+    wide = image.shape[1]
+    y = np.empty((height, wide), np.uint8)
+    u, v = np.empty((2, (height + 1) // 2, (wide + 1) // 2), np.uint8)
+    rows = np.empty((3, 3, wide + 2), np.uint8)
+    weights = _forward_weights(full_range, matrix, bgr)
+    colour.to_planes(image, y, u, v, wide, height, channels, *COSITED[siting], weights, rows)
+    return [y[:, :width], u[:, : (width + 1) // 2], v[:, : (width + 1) // 2]]
 
 
 def yuv_to_rgb(
     y: Pixels, u: Pixels, v: Pixels, full_range: bool, matrix: Matrix, siting: Siting, *, bgr: bool
 ) -> Pixels:
-    """The planes to a contiguous (h, w, 3), with chroma interpolated linearly."""
-    vertical, horizontal = COSITED[siting]
+    """Contiguous planes to a contiguous (h, w, 3), with chroma interpolated linearly."""
+    from hvqvideo.media.kernels import colour
+
     height, width = y.shape
-    inverse = yuv_to_rgb_affine(full_range, matrix).tolist()
-    luma = y.astype(np.float32) * inverse[0][0]
-    chroma = [
-        _double(_double(plane.T.astype(np.float32), horizontal).T, vertical)[:height, :width]
-        for plane in (u, v)
-    ]
-    image = np.empty((height, width, 3), np.uint8)
-    for channel, row in enumerate(inverse[::-1] if bgr else inverse):
-        image[..., channel] = to_pixels(_mix(chroma, row[1:3], luma + row[3]))
-    return image
-
-
-def yuv_to_rgb_affine(full_range: bool, matrix: Matrix) -> NDArray[np.float64]:
-    """The (3, 4) matrix that takes (Y, U, V, 1) to (R, G, B)."""
-    linear = np.linalg.inv(_rgb_to_yuv_matrix(full_range, matrix))
-    return np.column_stack([linear, -linear @ [0 if full_range else 16, 128, 128]])
+    wide = max(width + width % 2, _LEAST_WIDTH)
+    first, last = (_widened(plane, wide // 2) for plane in ((u, v) if bgr else (v, u)))
+    image, rows = np.empty((height, wide, 3), np.uint8), np.empty((2, wide // 2 + 2), np.int16)
+    weights = _inverse_weights(full_range, matrix, bgr)
+    colour.from_planes(_widened(y, wide), first, last, image, wide, height, *COSITED[siting], weights, rows)
+    return np.ascontiguousarray(image[:, :width])
 
 
 def halve(plane: Floats, cosited: bool = False) -> Floats:
@@ -65,32 +65,37 @@ def to_pixels(plane: Floats) -> Pixels:
     return rounded.clip(0, 255, out=rounded).astype(np.uint8, order="C")
 
 
-def _double(plane: Floats, cosited: bool) -> Floats:
-    """Twice as many rows: the inverse of `halve`."""
-    doubled = np.empty((2 * len(plane), plane.shape[1]), np.float32)
-    padded = np.ascontiguousarray(np.concatenate([plane[:1], plane, plane[-1:]]))
-    above, plane, below = padded[:-2], padded[1:-1], padded[2:]
-    if cosited:
-        doubled[::2], doubled[1::2] = plane, (plane + below) * 0.5
-    else:
-        near = plane * 0.75
-        doubled[::2], doubled[1::2] = near + above * 0.25, near + below * 0.25
-    return doubled
-
-
-def _mix(planes: list[Floats], weights: list[float], offset: float | Floats) -> Floats:
-    total = planes[0] * weights[0]
-    for plane, weight in zip(planes[1:], weights[1:], strict=True):
-        total += plane * weight
-    total += offset
-    return total
+def _widened(array: Pixels, width: int) -> Pixels:
+    """With its last column repeated, if it is narrower than `width`."""
+    missing = width - array.shape[1]
+    if missing <= 0:
+        return array
+    return np.ascontiguousarray(np.concatenate([array, array[:, -1:].repeat(missing, axis=1)], axis=1))
 
 
 @cache
-def _rgb_to_yuv_matrix(full_range: bool, matrix: Matrix) -> list[list[float]]:
+def _forward_weights(full_range: bool, matrix: Matrix, bgr: bool) -> NDArray[np.int32]:
+    """A weight for each channel: Y's in Q16, then U's and V's in Q15. Last, black in Q8."""
+    weights = rgb_to_yuv_matrix(full_range, matrix)[:, :: -1 if bgr else 1] * [
+        [1 << 16],
+        [1 << 15],
+        [1 << 15],
+    ]
+    return np.rint([*weights.ravel(), 0 if full_range else 16 << 8]).astype(np.int32)
+
+
+@cache
+def _inverse_weights(full_range: bool, matrix: Matrix, bgr: bool) -> NDArray[np.int32]:
+    """In Q13: luma's, each outer channel's of its own chroma plane, and green's of both. Last, black."""
+    (luma, _, red), (_, green_u, green_v), (_, blue, _) = np.linalg.inv(rgb_to_yuv_matrix(full_range, matrix))
+    chroma = [blue, red, green_u, green_v] if bgr else [red, blue, green_v, green_u]
+    return np.rint([*np.multiply([luma, *chroma], 1 << 13), 0 if full_range else 16]).astype(np.int32)
+
+
+def rgb_to_yuv_matrix(full_range: bool, matrix: Matrix) -> NDArray[np.float64]:
     red, blue = _RED_AND_BLUE_WEIGHTS[matrix]
     luma_span, chroma_span = (1, 1) if full_range else (219 / 255, 224 / 255)
     luma = np.array([red, 1 - red - blue, blue])
     u = (np.array([0, 0, 1]) - luma) / (2 - 2 * blue)
     v = (np.array([1, 0, 0]) - luma) / (2 - 2 * red)
-    return np.array([luma * luma_span, u * chroma_span, v * chroma_span]).tolist()
+    return np.array([luma * luma_span, u * chroma_span, v * chroma_span])

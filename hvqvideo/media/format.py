@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from typing import Literal, get_args
+from typing import Literal, Protocol, get_args
 
 from hvqvideo.errors import UsageError
 from hvqvideo.limits import MAX_RATIO_TERM, MAX_SIDE
@@ -18,6 +18,22 @@ MATRICES: tuple[Matrix, ...] = get_args(Matrix)
 DEFAULT_FPS = Fraction(25)
 
 _NTSC_RATES = [Fraction(rate * 1000, 1001) for rate in (24, 30, 48, 60, 120)]
+
+
+class Geometry(Protocol):
+    """A video's size and rate, which a VideoFormat has, and so does anything open for reading."""
+
+    @property
+    def width(self) -> int: ...
+
+    @property
+    def height(self) -> int: ...
+
+    @property
+    def fps(self) -> Fraction: ...
+
+    @property
+    def aspect(self) -> Fraction | None: ...
 
 
 @dataclass(frozen=True)
@@ -54,6 +70,11 @@ class VideoFormat:
         stretch = Fraction(self.width * height, self.height * width)
         aspect = self.aspect if stretch == 1 else (stretch * (self.aspect or 1)).limit_denominator(65535)
         return replace(self, width=width, height=height, aspect=aspect)
+
+
+def usual_matrix(width: int, height: int) -> Matrix:
+    """What players take untagged video to be: BT.709 if it is larger than standard definition."""
+    return "bt709" if max(width, height) >= 1280 or min(width, height) > 576 else "bt601"
 
 
 def check_size(width: int, height: int) -> None:

@@ -5,8 +5,9 @@ from typing import TypeVar
 import numpy as np
 
 from hvqvideo.errors import UsageError
+from hvqvideo.media.buffers import Buffer, unpack_buffer
 from hvqvideo.media.colour import Pixels, rgb_to_yuv, yuv_to_rgb
-from hvqvideo.media.format import Matrix, Siting, VideoFormat, check_colour, check_size
+from hvqvideo.media.format import Matrix, Siting, VideoFormat, check_colour, check_size, usual_matrix
 
 _Self = TypeVar("_Self", bound="Frame")
 _UINT8 = np.dtype(np.uint8)
@@ -60,19 +61,47 @@ class Frame:
     def from_rgb(
         cls, image: Pixels, *, full_range: bool = False, matrix: Matrix = "bt601", siting: Siting = "center"
     ) -> "Frame":
-        """Convert a (height, width, 3) uint8 array. The keywords describe the frame to make."""
-        check_image(image)
-        check_colour(full_range, matrix, siting)
-        planes = rgb_to_yuv(image, full_range, matrix, siting)
-        return cls(*planes, full_range=full_range, matrix=matrix, siting=siting)
+        """Convert a uint8 array of RGB, of grey, or of RGB and a fourth channel, which is ignored.
+
+        The keywords describe the frame to make.
+        """
+        return cls._from_image(image, full_range, matrix, siting, bgr=False)
 
     @classmethod
     def from_bgr(
         cls, image: Pixels, *, full_range: bool = False, matrix: Matrix = "bt601", siting: Siting = "center"
     ) -> "Frame":
         """As `from_rgb`, in OpenCV's channel order."""
-        check_image(image)
-        return cls.from_rgb(image[..., ::-1], full_range=full_range, matrix=matrix, siting=siting)
+        return cls._from_image(image, full_range, matrix, siting, bgr=True)
+
+    @classmethod
+    def _from_image(
+        cls, image: Pixels, full_range: bool, matrix: Matrix, siting: Siting, *, bgr: bool
+    ) -> "Frame":
+        check_colour(full_range, matrix, siting)
+        planes = rgb_to_yuv(_with_channels(image), full_range, matrix, siting, bgr=bgr)
+        return cls(*planes, full_range=full_range, matrix=matrix, siting=siting)
+
+    @classmethod
+    def from_buffer(
+        cls,
+        buffer: Buffer,
+        layout: str,
+        width: int,
+        height: int,
+        *,
+        stride: int | None = None,
+        full_range: bool = False,
+        matrix: Matrix | None = None,
+        siting: Siting = "left",
+    ) -> "Frame":
+        """Copy a camera's buffer: "nv12", "nv21", "i420", "yv12", "yuyv" or "uyvy".
+
+        `stride` is the bytes from one row of luma to the next. The other keywords describe the buffer.
+        """
+        planes = unpack_buffer(buffer, layout, width, height, stride)
+        matrix = usual_matrix(width, height) if matrix is None else matrix
+        return cls(*planes, full_range=full_range, matrix=matrix, siting=siting)
 
     def to_rgb(self) -> Pixels:
         """A new (height, width, 3) uint8 array."""
@@ -127,17 +156,15 @@ def as_frame(image: Frame | Pixels, format: VideoFormat) -> Frame:
     return Frame.from_bgr(image, full_range=format.full_range, matrix=format.matrix, siting=format.siting)
 
 
-def check_image(image: Pixels) -> None:
-    """Refuse anything but a (height, width, 3) uint8 array that has pixels."""
-    if (
-        not isinstance(image, np.ndarray)
-        or image.dtype != _UINT8
-        or image.shape[2:] != (3,)
-        or not image.size
-    ):
+def _with_channels(image: Pixels) -> Pixels:
+    """The image as (height, width, channels), if it is one that can be converted."""
+    is_pixels = isinstance(image, np.ndarray) and image.dtype == _UINT8 and image.ndim > 1 and image.size
+    if not is_pixels or image.shape[2:] not in ((), (1,), (3,), (4,)):
         raise UsageError(
-            f"an image must be a uint8 array of shape (height, width, 3), not {_describe(image)}"
+            "an image must be a uint8 array of shape (height, width, 3), (height, width, 4) or "
+            f"(height, width), not {_describe(image)}"
         )
+    return np.asarray(image).reshape(*image.shape[:2], -1)
 
 
 def _plane(name: str, plane: Pixels) -> Pixels:

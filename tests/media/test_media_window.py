@@ -6,12 +6,13 @@ import time
 import types
 from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
 from hvqvideo.errors import HvqError
 from hvqvideo.media.format import VideoFormat
-from hvqvideo.media.show.window import check_display, to_rgb_quickly
+from hvqvideo.media.show.window import QUIT, Window, check_display
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs X11")
 
@@ -98,17 +99,15 @@ def test_a_real_window(desktop, ending):
         assert player.wait(30) == 0
 
 
-@pytest.mark.parametrize(
-    "format",
-    [
-        VideoFormat(1, 1),
-        VideoFormat(33, 17, siting="left", matrix="bt709"),
-        VideoFormat(3, 4, siting="topleft", full_range=True),
-    ],
-)
-def test_the_window_shows_the_colours_of_to_rgb(random_frames, format):
-    (frame,) = random_frames(format, 1)
-    assert abs(to_rgb_quickly(need_opencv(), frame).astype(int) - frame.to_rgb()).max() <= 2
+@pytest.mark.parametrize(("platform", "state", "key"), [("darwin", 0, None), ("linux", 0, QUIT)])
+def test_minimising_on_macos_is_not_closing(monkeypatch, platform, state, key):
+    cv2 = mock.MagicMock(**{"getWindowProperty.return_value": 1, "waitKeyEx.return_value": -1})
+    monkeypatch.setitem(sys.modules, "cv2", cv2)
+    monkeypatch.setattr("hvqvideo.media.show.window.check_display", lambda: None)
+    monkeypatch.setattr(sys, "platform", platform)
+    window = Window("a", VideoFormat(2, 2))
+    cv2.getWindowProperty.return_value = state
+    assert window.poll() == key
 
 
 def test_no_display(monkeypatch):

@@ -5,13 +5,10 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
-from typing import Any
-
-import numpy as np
 
 from hvqvideo.errors import HvqError
-from hvqvideo.media.colour import COSITED, Pixels, yuv_to_rgb_affine
-from hvqvideo.media.format import Size, VideoFormat
+from hvqvideo.media.colour import Pixels
+from hvqvideo.media.format import Geometry, Size
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.opencv import load_opencv
 
@@ -52,7 +49,7 @@ class Window:
                 break
     """
 
-    def __init__(self, title: str, format: VideoFormat) -> None:
+    def __init__(self, title: str, format: Geometry) -> None:
         check_display()
         self._cv2 = cv2 = load_opencv("a window", _ALTERNATIVE)
         self._name = f"hvqvideo-{id(self)}"  # OpenCV finds windows by name, and reliably only in ASCII
@@ -67,7 +64,7 @@ class Window:
 
     def render(self, frame: Frame) -> Pixels:
         """The frame as RGB at `size`, ready to be drawn on and given to `show_rgb`."""
-        rgb = to_rgb_quickly(self._cv2, frame)
+        rgb = frame.to_rgb()
         return rgb if (frame.width, frame.height) == self.size else self._cv2.resize(rgb, self.size)
 
     def show(self, frame: Frame, caption: str = "") -> None:
@@ -118,25 +115,16 @@ class Window:
 
     def _is_closed(self) -> bool:
         try:
-            visible = self._cv2.getWindowProperty(self._name, self._cv2.WND_PROP_VISIBLE) >= 1
+            state = self._cv2.getWindowProperty(self._name, self._cv2.WND_PROP_VISIBLE)
         except self._cv2.error:
             return True
+        # Cocoa gives 0 for a window that is only minimised or hidden.
+        visible = state >= (0 if sys.platform == "darwin" else 1)
         self._was_visible |= visible  # some back ends never report a window as visible
         return self._was_visible and not visible
 
 
-def to_rgb_quickly(cv2: Any, frame: Frame) -> Pixels:
-    """`Frame.to_rgb` by way of OpenCV, which keeps up with HD video where NumPy does not."""
-    down, across = (0 if cosited else 0.5 for cosited in COSITED[frame.siting])
-    to_luma_grid, size = np.array([[2.0, 0, across], [0, 2, down]]), (frame.width, frame.height)
-    u, v = (
-        cv2.warpAffine(plane, to_luma_grid, size, borderMode=cv2.BORDER_REPLICATE)
-        for plane in (frame.u, frame.v)
-    )
-    return cv2.transform(cv2.merge([frame.y, u, v]), yuv_to_rgb_affine(frame.full_range, frame.matrix))
-
-
-def picture_size(format: VideoFormat) -> Size:
+def picture_size(format: Geometry) -> Size:
     """The size at which square pixels show the picture in its true shape, with none of its detail lost."""
     aspect = min(max(float(format.aspect or 1), 1 / _MAX_STRETCH), _MAX_STRETCH)
     width, height = format.width * max(aspect, 1), format.height / min(aspect, 1)

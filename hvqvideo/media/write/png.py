@@ -7,7 +7,6 @@ from fractions import Fraction
 import numpy as np
 
 from hvqvideo.media.colour import Pixels
-from hvqvideo.media.frame import check_image
 from hvqvideo.media.write.file import Name, OutputFile
 
 _SIGNATURE = b"\x89PNG\r\n\x1a\n"
@@ -24,7 +23,6 @@ def write_png(path: Name, rgb: Pixels) -> None:
 
 
 def encode_png(rgb: Pixels, aspect: Fraction | None = None) -> bytes:
-    check_image(rgb)
     height, width, _ = rgb.shape
     rows = np.full((height, 1 + 3 * width), _FILTER_UP, np.uint8)
     rows[:, 1:] = np.diff(rgb.reshape(height, -1), axis=0, prepend=np.uint8(0))

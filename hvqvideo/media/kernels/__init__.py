@@ -1,0 +1,1 @@
+"""Compiled loops over pixels. Import them late: they load Numba."""
