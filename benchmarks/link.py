@@ -18,7 +18,8 @@ from harness.quality import Psnr, psnr
 from harness.timing import seconds
 
 from hvqvideo import Decoder, Encoder, Frame
-from hvqvideo.link.udp import Listener, Sender
+from hvqvideo.link.ports.udp import UdpListener as Listener
+from hvqvideo.link.ports.udp import UdpSender as Sender
 
 BPP, MAX_PACKET, REFRESH_SECONDS = 0.25, 1200, 2
 LOSSES = (0, 0.01, 0.05, 0.1)

@@ -17,7 +17,9 @@ if TYPE_CHECKING:
     from hvqvideo.api.decoder import Decoder
     from hvqvideo.api.encoder import Encoder
     from hvqvideo.api.reader import read
+    from hvqvideo.api.receiver import Receiver
     from hvqvideo.api.segments import encode_segments
+    from hvqvideo.api.sender import Sender
     from hvqvideo.api.train import train
     from hvqvideo.api.video import open
     from hvqvideo.api.writer import Writer
@@ -31,6 +33,8 @@ __all__ = [
     "FormatError",
     "Frame",
     "HvqError",
+    "Receiver",
+    "Sender",
     "UsageError",
     "VersionError",
     "Writer",
@@ -45,6 +49,8 @@ _HOMES = {
     "Decoder": "api.decoder",
     "Encoder": "api.encoder",
     "Frame": "media.frame",
+    "Receiver": "api.receiver",
+    "Sender": "api.sender",
     "encode_segments": "api.segments",
     "open": "api.video",
     "read": "api.reader",

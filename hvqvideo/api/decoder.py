@@ -1,14 +1,20 @@
 """The bytes of a file, or packets, in; frames out."""
 
+from collections import deque
+from collections.abc import Iterator
+
+from hvqvideo.api.clock import check_time
 from hvqvideo.checks import some_bytes, thread_count
-from hvqvideo.container.codebooks import CodebookSource, codebook_of_file, load_codebook
-from hvqvideo.container.header import header_size, parse_header
-from hvqvideo.container.parser import RecordParser
-from hvqvideo.container.pictures import Casualties, DecodedFrame, Pictures
-from hvqvideo.errors import UsageError
-from hvqvideo.link.arrivals import ArrivalDecoder
-from hvqvideo.link.codebooks import codebook_of_link
-from hvqvideo.link.reassembly import Reassembler
+from hvqvideo.container.codebooks import CodebookSource, load_codebook
+from hvqvideo.container.pictures import DecodedFrame
+from hvqvideo.container.streaming import StreamDecoder
+from hvqvideo.link.codebooks import Admission
+from hvqvideo.link.receive.mending import MendingDecoder
+from hvqvideo.link.receive.reception import Reception
+from hvqvideo.link.receive.timeline import Arrival, Outlets
+from hvqvideo.link.stats import LinkStats
+from hvqvideo.link.wire.keys import KeySource, load_key
+from hvqvideo.media.format import Size, parse_size
 
 
 class Decoder:
@@ -19,76 +25,77 @@ class Decoder:
             for frame in decoder.decode_packet(packet):
                 show(frame.to_bgr(), damaged=not frame.exact)
 
-    `codebook` is needed only for packets made with a custom one. A file carries its own.
+    `codebook` is needed only for packets made with a custom one. A file carries its own. Video that is wider
+    or taller than `max_size` is refused. Given the time, it also reports to the encoder: see docs/links.md.
     """
 
-    def __init__(self, *, codebook: CodebookSource | None = None, threads: int | None = None) -> None:
+    def __init__(
+        self,
+        *,
+        codebook: CodebookSource | None = None,
+        threads: int | None = None,
+        max_size: str | Size | None = None,
+        key: KeySource | None = None,
+    ) -> None:
         own = None if codebook is None else load_codebook(codebook)
-        self._file = _FileDecoder(thread_count(threads))
-        self._reassembler = Reassembler(lambda description: codebook_of_link(description, own))
-        self._arrivals = ArrivalDecoder(own, thread_count(threads))
+        threads, limit = thread_count(threads), None if max_size is None else parse_size(max_size)
+        self._file = StreamDecoder(threads, limit)
+        self._arrivals: deque[Arrival] = deque()
+        secret = None if key is None else load_key(key)
+        self._reception = Reception(Admission(own, limit), Outlets(self._arrivals.append), secret)
+        self._mender = MendingDecoder(own, threads, self._reception.report_ruin)
 
     def decode(self, data: bytes) -> list[DecodedFrame]:
         """The frames that the next bytes of a file complete. The pieces may be of any size."""
-        data = some_bytes("data", data)
-        return self._file.feed(data) if data else []
+        return list(self.iter_decode(data))
 
-    def decode_packet(self, packet: bytes) -> list[DecodedFrame]:
+    def iter_decode(self, data: bytes) -> Iterator[DecodedFrame]:
+        """As `decode`, but a frame is decoded only when it is taken. Those left come first next time."""
+        if data := some_bytes("data", data):
+            self._file.feed(data)
+        return self._file.frames()
+
+    def decode_packet(self, packet: bytes, *, now: float | None = None) -> list[DecodedFrame]:
         """The frames that a packet completes, after any earlier ones that it is too late to wait for."""
-        return list(map(self._arrivals.decode, self._reassembler.add(some_bytes("a packet", packet))))
+        self._reception.add(some_bytes("a packet", packet), None if now is None else check_time(now))
+        return self._arrived()
+
+    def poll(self, now: float) -> list[DecodedFrame]:
+        """The frames that can wait no longer for their packets."""
+        self._reception.advance(check_time(now))
+        return self._arrived()
+
+    def report(self, now: float) -> bytes | None:
+        """A packet for the encoder's `take_report`, when one is due."""
+        return self._reception.report(check_time(now))
+
+    @property
+    def due(self) -> float | None:
+        """When to call `poll` and `report` next. None if nothing is waiting."""
+        return self._reception.due
 
     def finish(self) -> list[DecodedFrame]:
         """Stop waiting, and give the frames held back. More packets may follow, but no more of a file."""
-        return self._file.close() + list(map(self._arrivals.decode, self._reassembler.flush()))
+        self._file.close()
+        self._reception.flush()
+        return [*self._file.frames(), *self._arrived()]
 
     @property
     def damage(self) -> str | None:
-        """What has been wrong with the file so far, naming the frames. A cut shows after `finish`."""
-        return "; ".join(self._file.faults()) or None
+        """What has been wrong with the file so far, naming the frames; or why packets were refused by a key.
+
+        A file that was cut short shows after `finish`.
+        """
+        return "; ".join(self._file.faults()) or self._reception.refusal
 
     @property
     def ignored_packets(self) -> int:
         """How many were corrupt, foreign, doubled or too late."""
-        return self._reassembler.ignored_packets
+        return self._reception.ignored_packets
 
+    @property
+    def stats(self) -> LinkStats:
+        return self._reception.stats
 
-class _FileDecoder:
-    def __init__(self, threads: int | None) -> None:
-        self._threads = threads
-        self._start = bytearray()
-        self._stages: tuple[RecordParser, Pictures] | None = None
-        self._casualties = Casualties()
-        self._closed = False
-
-    def feed(self, data: bytes) -> list[DecodedFrame]:
-        if self._closed:
-            raise UsageError("this decoder has finished its file: create another")
-        if self._stages is None:
-            self._start += data
-            if len(self._start) < (size := header_size(self._start)):
-                return []
-            header = parse_header(bytes(self._start[:size]))
-            pictures = Pictures(header.format, codebook_of_file(header), self._threads)
-            self._stages = RecordParser(header.layout.tiles, size), pictures
-            data, self._start = bytes(self._start[size:]), bytearray()
-        return self._decode(data, *self._stages) if data else []
-
-    def close(self) -> list[DecodedFrame]:
-        if self._stages is None and self._start:
-            parse_header(bytes(self._start))  # raises, naming the cause
-        if self._stages is None or self._closed:
-            return []
-        self._closed = True
-        return self._decode(b"", *self._stages)
-
-    def faults(self) -> list[str]:
-        return self._casualties.faults() + self._stages[0].faults() if self._stages else []
-
-    def _decode(self, data: bytes, parser: RecordParser, pictures: Pictures) -> list[DecodedFrame]:
-        frames = []
-        for number, _, payload in parser.feed(data):
-            pictures.advance(payload)
-            frames.append(pictures.frame())
-            if not frames[-1].exact:
-                self._casualties.add(number, pictures)
-        return frames
+    def _arrived(self) -> list[DecodedFrame]:
+        return [self._mender.decode(self._arrivals.popleft()) for _ in range(len(self._arrivals))]

@@ -1,12 +1,11 @@
 """Check a caller's options and fill in the defaults, giving all that is needed to make an encoder."""
 
 from dataclasses import dataclass, replace
-from functools import partial
 from typing import Any
 
 from hvqvideo.api.focus import Boxes, box_weights
 from hvqvideo.api.rate import RateOptions, check_reachable
-from hvqvideo.checks import MAX_FRAMES, flag, one_of, thread_count, whole_number
+from hvqvideo.checks import MAX_FRAMES, flag, one_of, real_number, thread_count, whole_number
 from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.presets import PRESETS
@@ -17,11 +16,15 @@ from hvqvideo.container.codebooks import CodebookSource, load_codebook
 from hvqvideo.container.records import framing
 from hvqvideo.errors import UsageError
 from hvqvideo.link.codebooks import link_description
-from hvqvideo.link.packet import DEFAULT_PACKET, MAX_PACKET, MIN_PACKET, packet_overhead
+from hvqvideo.link.send.cutting import plain_cutting
+from hvqvideo.link.send.options import LinkOptions
+from hvqvideo.link.wire.envelope import DEFAULT_PACKET, MAX_PACKET, MIN_PACKET
+from hvqvideo.link.wire.keys import KeySource, load_key
 from hvqvideo.media.format import VideoFormat
 
 SEEK_SECONDS = 10
 _LINK_REFRESH_SECONDS = 2
+_MAX_EXPECTED_LOSS = 50
 _LEAST_KEY_FRAME_BUFFER = 2  # In a shallower one, a key frame has no room to be as good as its neighbours.
 
 
@@ -33,6 +36,7 @@ class Plan:
     codebook: Codebook
     settings: Settings
     threads: int | None
+    link: LinkOptions | None = None
 
     def new_encoder(self) -> FrameEncoder:
         layout = Layout(self.format.width, self.format.height)
@@ -59,6 +63,11 @@ def make_plan(
     threads: int | None = None,
     packets: bool = False,
     max_packet: int | None = None,
+    expect_loss: float = 0,
+    fixed_rate: bool = False,
+    key: KeySource | None = None,
+    overhead: int = 0,
+    group: bool = False,
     **rate_options: Any,
 ) -> Plan:
     if unknown := sorted(rate_options.keys() - set(RateOptions._fields)):
@@ -71,24 +80,31 @@ def make_plan(
         settings, version=whole_number("format", format, 1, NEWEST_FORMAT), focus=box_weights(focus, video)
     )
     book = builtin(PAPER if preset == "paper" else DEFAULT) if codebook is None else load_codebook(codebook)
-    if link:
-        most = DEFAULT_PACKET if max_packet is None else max_packet
-        settings = replace(
-            settings,
-            max_packet=whole_number("the packet size", most, MIN_PACKET, MAX_PACKET),
-            framing=partial(_fixed_framing, packet_overhead(link_description(video, book))),
-        )
-    else:
-        settings = replace(settings, framing=framing)
-    return Plan(video, book, settings, thread_count(threads))
+    options = LinkOptions(
+        whole_number(
+            "the packet size", DEFAULT_PACKET if max_packet is None else max_packet, MIN_PACKET, MAX_PACKET
+        ),
+        whole_number("overhead", overhead, 0, MAX_PACKET),
+        real_number("the expected loss, in percent,", expect_loss, 0, _MAX_EXPECTED_LOSS) / 100,
+        flag("fixed_rate", fixed_rate),
+        flag("group", group),
+        None if key is None else load_key(key),
+    )
+    if not link:
+        if options != LinkOptions():
+            raise UsageError(
+                "key, expect_loss, fixed_rate, overhead and group are for packets: add packets=True"
+            )
+        return Plan(video, book, replace(settings, framing=framing), thread_count(threads))
+    if settings.version == 1 and (options.key or options.expected_loss):
+        raise UsageError(f"format 1 has no {'encryption' if options.key else 'parity'}: use format 2")
+    cutting = plain_cutting(link_description(video, book, settings.version), options)
+    settings = replace(settings, max_packet=cutting.max_packet + cutting.overhead, framing=cutting)
+    return Plan(video, book, settings, thread_count(threads), options)
 
 
 def frames_in(seconds: int, format: VideoFormat) -> int:
     return min(max(round(seconds * format.fps), 1), MAX_FRAMES)
-
-
-def _fixed_framing(overhead: int, size: int) -> int:
-    return overhead
 
 
 def _with_periods(

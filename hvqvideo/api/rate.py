@@ -28,15 +28,19 @@ class RateOptions(NamedTuple):
     quality: float | None = None
     buffer: float | None = None
 
+    @property
+    def targets(self) -> list[str]:
+        """The names of those that were given."""
+        return [name for name, value in self._asdict().items() if value is not None and name != "buffer"]
+
     def resolve(self, format: VideoFormat, link: bool) -> Quality | Bitrate:
-        given = [name for name, value in self._asdict().items() if value is not None and name != "buffer"]
-        if len(given) > 1:
-            raise UsageError(f"{' and '.join(given)} each set the rate: give only one")
+        if len(self.targets) > 1:
+            raise UsageError(f"{' and '.join(self.targets)} each set the rate: give only one")
         if self.quality is not None:
             if self.buffer is not None:
                 raise UsageError("a buffer goes with a target rate, not with constant quality")
             return Quality(real_number("quality", self.quality, 0, 100))
-        frame_bits = self._frame_bits(format)
+        frame_bits = self.frame_bits(format)
         if frame_bits > _MAX_FRAME_BITS:
             raise UsageError(
                 f"a target of {frame_bits:.0f} bits a frame is past the limit of {_MAX_FRAME_BITS}"
@@ -46,7 +50,7 @@ class RateOptions(NamedTuple):
         strict = link or self.bits_per_frame is not None or self.bpp is not None
         return Bitrate(frame_bits, 1 if strict else min(max(float(format.fps), 1), _MAX_BUFFER))
 
-    def _frame_bits(self, format: VideoFormat) -> float:
+    def frame_bits(self, format: VideoFormat) -> float:
         pixels = format.width * format.height
         if self.bits_per_frame is not None:
             return real_number("bits per frame", self.bits_per_frame, 0, _MAX_FRAME_BITS)

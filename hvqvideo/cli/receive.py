@@ -1,20 +1,21 @@
 """hvqvideo receive"""
 
 from argparse import Namespace
-from contextlib import closing
 
-from hvqvideo.checks import real_number
-from hvqvideo.link.udp import Listener
+from hvqvideo.api.receiver import Receiver
+from hvqvideo.cli import messages
 
-_MAX_TIMEOUT = 10**9
+_OPTIONS = "key", "one_way", "timeout", "max_size", "codebook", "threads"
 
 
 def run(arguments: Namespace) -> int:
-    if arguments.timeout is not None:
-        real_number("--timeout", arguments.timeout, 0, _MAX_TIMEOUT)
-    with closing(Listener(arguments.address)) as listener:
-        # Imported only now, so that what arrives while Numba loads is kept.
+    record = arguments.output if (arguments.output or "").lower().endswith(".hvq") else None
+    options = {name: getattr(arguments, name) for name in _OPTIONS}
+    with Receiver(arguments.address, record=record, notify=messages.say, **options) as receiver:
+        # Imported only now, so that what arrives meanwhile is kept.
         from hvqvideo.cli.reception import Reception
 
-        Reception(listener, arguments).run()
+        reception = Reception(receiver, arguments)
+        (reception.record if record else reception.write if arguments.output else reception.show)()
+    reception.say_summary()
     return 0

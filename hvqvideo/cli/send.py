@@ -2,42 +2,51 @@
 
 import time
 from argparse import Namespace
-from contextlib import closing
+from fractions import Fraction
+from itertools import islice
 
-from hvqvideo.api.sending import paced, warm_encoder
+from hvqvideo.api.sender import Sender, warm_encoder
 from hvqvideo.cli import messages
-from hvqvideo.cli.coding import Coder, chosen_frames, expected_frames, open_input, plan_for
+from hvqvideo.cli.coding import encoder_options, read_input
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
+from hvqvideo.cli.psnr import PsnrMeter
 from hvqvideo.errors import FormatError
-from hvqvideo.link.codebooks import link_description
-from hvqvideo.link.packet import Packer
-from hvqvideo.link.udp import Sender
+from hvqvideo.link.stats import describe_repair
 from hvqvideo.media.format import VideoFormat
 
-_END_MARKS = 3  # Any one of them lets the receiver count the last frames, if those were lost.
+_LINK_OPTIONS = "max_packet", "expect_loss", "fixed_rate", "key"
 
 
 def run(arguments: Namespace) -> int:
-    with closing(Sender(arguments.address, messages.say)) as sender:
-        warm_encoder()  # before a camera is opened, whose frames would go stale meanwhile
-        with open_input(arguments) as source:
-            plan = plan_for(source, arguments, packets=True, max_packet=arguments.max_packet)
-            coder, packer = Coder(plan, arguments.psnr), Packer(link_description(plan.format, plan.codebook))
-            frames, progress = chosen_frames(source, arguments), Progress(expected_frames(source, arguments))
-            coded = coder.units(frames if source.live else paced(frames, plan.format.fps))
-            for units in progress.count(interrupts.until_caught(coded)):
-                for packet in packer.frame(units):
-                    sender.send(packet)
+    options = encoder_options(arguments) | {name: getattr(arguments, name) for name in _LINK_OPTIONS}
+    meter, started, seconds = PsnrMeter(), None, 0.0
+    warm_encoder()  # before a camera is opened, whose frames would go stale meanwhile
+    with (
+        read_input(arguments) as video,
+        Sender(
+            arguments.address,
+            video.fps,
+            aspect=video.aspect,
+            pace=not video.live,
+            notify=messages.say,
+            **options,
+        ) as sender,
+    ):
+        progress = Progress(min(filter(None, (video.expected_frames, arguments.frames)), default=None))
+        for frame in progress.count(interrupts.until_caught(islice(video, arguments.frames))):
+            sender.send(frame)
+            started = started or time.monotonic()
+            seconds = time.monotonic() - started
+            if arguments.psnr:
+                shown = sender.decoded()
+                meter.add((frame.y, frame.u, frame.v), (shown.y, shown.u, shown.v))
         if not progress.frames:
             raise FormatError(f"{arguments.input} has no frames")
-        messages.say(progress.summary("sent", plan.format, sender.sent_bytes) + coder.quality())
-        _mark_end(sender, packer, plan.format)
+    stats = sender.stats
+    # The rate is by the clock, whatever frame rate the input claims.
+    fps = Fraction((progress.frames - 1) / seconds).limit_denominator(1000) if seconds > 1 else None
+    summary = progress.summary("sent", VideoFormat(video.width, video.height, fps or video.fps), stats.bytes)
+    quality = meter.summary() if arguments.psnr else ""
+    messages.say(f"{summary}{quality}; {describe_repair(stats)}, {stats.skipped} frames skipped")
     return 0
-
-
-def _mark_end(sender: Sender, packer: Packer, format: VideoFormat) -> None:
-    """Each mark takes the place of one more frame, so the cap holds for them too."""
-    for _ in range(_END_MARKS):
-        time.sleep(min(float(1 / format.fps), 1))
-        sender.send(packer.end())

@@ -1,4 +1,4 @@
 """The .hvq file, as docs/file-format.md specifies it.
 
-Only `codebooks`, `pictures` and `playback` load NumPy, so that `info` starts quickly.
+Only `codebooks`, `pictures`, `playback` and `streaming` load NumPy, so that `info` starts quickly.
 """

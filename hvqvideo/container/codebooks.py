@@ -4,7 +4,7 @@ from contextlib import closing
 
 from hvqvideo.checks import file_name
 from hvqvideo.codec.codebook import MAX_FILE_BYTES, Codebook, builtin
-from hvqvideo.container.header import Header
+from hvqvideo.container.header import VERSION, Header
 from hvqvideo.errors import FormatError
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.read.file import InputFile
@@ -24,8 +24,8 @@ def load_codebook(source: CodebookSource) -> Codebook:
         raise type(error)(f"cannot read {file.name}: {error}") from None
 
 
-def file_header(format: VideoFormat, codebook: Codebook) -> Header:
-    return Header(format, codebook.builtin_number or codebook.to_bytes(for_decoder=True))
+def file_header(format: VideoFormat, codebook: Codebook, version: int = VERSION) -> Header:
+    return Header(format, codebook.builtin_number or codebook.to_bytes(for_decoder=True), version)
 
 
 def codebook_of_file(header: Header) -> Codebook:

@@ -46,6 +46,13 @@ class Fields:
         return self.varint(), self.varint()
 
 
+def check_size_limit(format: VideoFormat, max_size: Size | None) -> None:
+    if max_size and (format.width > max_size[0] or format.height > max_size[1]):
+        raise FormatError(
+            f"the video is {format.width}x{format.height}, past the limit of {max_size[0]}x{max_size[1]}"
+        )
+
+
 def colour_code(format: VideoFormat) -> int:
     return SITINGS.index(format.siting) | (MATRICES.index(format.matrix) << 2) | (format.full_range << 4)
 

@@ -1,24 +1,32 @@
 """The start of a file: what the video is, and which codebook decodes it."""
 
 import zlib
-from typing import NamedTuple
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
 
-from hvqvideo.codec.headers import varint
+from hvqvideo.codec.headers import NEWEST_FORMAT, varint
 from hvqvideo.codec.layout import Layout
 from hvqvideo.container.fields import Fields, colour_code, make_format, too_new
 from hvqvideo.errors import DamageError, FormatError
 from hvqvideo.media.format import VideoFormat
 
 MAGIC = b"HVQV"
-VERSION = 1
+VERSION = NEWEST_FORMAT
 _PREFIX_BYTES = 8  # magic, version, size of the body
 _CODEBOOK_TAG = 1
 
 
-class Header(NamedTuple):
+@dataclass(frozen=True)
+class Header:
     format: VideoFormat
     codebook: int | bytes
     """The number of a built-in codebook, or a codebook file."""
+    version: int = VERSION
+    """The newest format that its coded frames may have."""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.format, self.codebook))
 
     @property
     def layout(self) -> Layout:
@@ -33,7 +41,7 @@ class Header(NamedTuple):
             body += varint(self.codebook)
         else:
             body += varint(0) + varint(_CODEBOOK_TAG) + varint(len(self.codebook)) + self.codebook
-        data = MAGIC + bytes([VERSION]) + len(body).to_bytes(3, "little") + body
+        data = MAGIC + bytes([self.version]) + len(body).to_bytes(3, "little") + body
         return data + zlib.crc32(data).to_bytes(4, "little")
 
 
@@ -43,7 +51,7 @@ def header_size(start: bytes | bytearray) -> int:
         raise FormatError("not an .hvq file: it does not start with HVQV")
     if len(start) < _PREFIX_BYTES:
         return _PREFIX_BYTES
-    if start[len(MAGIC)] != VERSION:
+    if not 1 <= start[len(MAGIC)] <= VERSION:
         raise too_new(f"the file is of format version {start[len(MAGIC)]}")
     return _PREFIX_BYTES + int.from_bytes(start[len(MAGIC) + 1 : _PREFIX_BYTES], "little") + 4
 
@@ -59,7 +67,7 @@ def parse_header(data: bytes) -> Header:
     builtin_number, carried = fields.varint(), _read_extensions(fields)
     if bool(builtin_number) == bool(carried):
         raise FormatError("the header must either name a codebook or carry one")
-    return Header(format, builtin_number or carried)
+    return Header(format, builtin_number or carried, data[len(MAGIC)])
 
 
 def _read_extensions(fields: Fields) -> bytes:

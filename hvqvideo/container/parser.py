@@ -10,6 +10,7 @@ from hvqvideo.codec.headers import read_frame_header
 from hvqvideo.container.fields import Fields, too_new
 from hvqvideo.container.records import (
     CONTROL,
+    DATA,
     END,
     LEAST_RECORD_BYTES,
     LONG,
@@ -55,6 +56,9 @@ class RecordParser:
 
     def __init__(self, tiles: int, offset: int, number: int = 0) -> None:
         self.number = number
+        self.data = b""
+        """The caller's own bytes that came with the frame last given."""
+        self._data_record = 0, 0, b""  # the last one's offset, the offset after it, and its body
         self._max_frame_bytes = max_frame_bytes(tiles)
         self._buffer = bytearray()
         self._buffer_offset, self._position = offset, 0
@@ -96,17 +100,22 @@ class RecordParser:
             if kind not in (_FRAME, END):
                 if kind % 2:
                     raise too_new(f"the file has a record of kind {kind}")
+                if kind == DATA:
+                    self._data_record = self._buffer_offset + start, self._buffer_offset + end, body
                 self._position = end
                 continue
             offset, lost = self._buffer_offset + start, (number - self.number) % (1 << bits)
             if lost and not self._is_plausible(lost, bits, start):
                 self._miscounted, lost = True, 0
+            data_offset, data_end, data = self._data_record
+            offset, data = (data_offset, data) if data and data_end == offset else (offset, b"")
+            self.data = b""
             for _ in range(lost):
                 self.number += 1
                 yield self.number - 1, offset, None
             self._position, self._ended = end, kind == END
             if kind == _FRAME:
-                self.number += 1
+                self.number, self.data = self.number + 1, data
                 yield self.number - 1, offset, body
 
     def _next(self) -> _Candidate:
@@ -128,7 +137,7 @@ class RecordParser:
         while (match := _record_start().search(self._buffer, self._position)) and match.start() < decidable:
             self._position = match.start()
             found, skipped = self._probe(self._position), self._buffer_offset + self._position - damage_offset
-            if found and (found.kind == END or self._is_convincing(found, skipped)):
+            if found and (found.kind in (END, DATA) or self._is_convincing(found, skipped)):
                 self._skipped += skipped
                 self._damage_offset = None
                 return found
@@ -144,7 +153,8 @@ class RecordParser:
         number = self.number + lost
         doubt = _CERTAINTY_BITS + lost.bit_length() + skipped.bit_length() - found.bits
         while doubt > 0:
-            after, number = self._probe(found.end), number + 1
+            after = self._probe(found.end)
+            number += bool(after and after.kind in (_FRAME, END))
             if not after or (after.kind in (_FRAME, END) and after.frames_after(number)):
                 return False
             found, doubt = after, doubt - after.bits
@@ -212,9 +222,9 @@ class RecordParser:
 
 @functools.cache
 def _record_start() -> re.Pattern[bytes]:
-    """Passes over most of what cannot start a frame or an end record, far faster than a probe."""
+    """Passes over most of what cannot start a frame, its data or an end record, far faster than a probe."""
     flags = b"[%s]" % re.escape(bytes(byte for byte in range(256) if _starts_a_frame(byte)))
-    return re.compile(rb"\x00\x01|(?:[\x01-\xdf]|[\xe0-\xef].|[\xf0-\xff]....)" + flags, re.DOTALL)
+    return re.compile(rb"\x00[\x01\x02]|(?:[\x01-\xdf]|[\xe0-\xef].|[\xf0-\xff]....)" + flags, re.DOTALL)
 
 
 def _starts_a_frame(byte: int) -> bool:

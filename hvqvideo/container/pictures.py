@@ -1,11 +1,15 @@
 """Coded frames to pictures, with concealment, wherever the frames come from."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.decode.decoder import FrameDecoder, Outcome
+from hvqvideo.codec.decode.decoder import FrameDecoder, Outcome, Snapshot
+from hvqvideo.codec.headers import REPEATED_FRAME
 from hvqvideo.codec.layout import Layout
+from hvqvideo.codec.picture import Planes
 from hvqvideo.container.damage import FrameList
 from hvqvideo.container.records import LOST_FRAME
 from hvqvideo.errors import DamageError
@@ -19,12 +23,24 @@ _MAX_GUESSED_FRAMES = 4
 class DecodedFrame(Frame):
     """A Frame that knows how far it can be trusted."""
 
-    __slots__ = ("concealed", "exact")
+    __slots__ = ("concealed", "data", "exact")
 
     concealed: float
     """The share of this frame, from 0 to 1, that never arrived and was guessed."""
     exact: bool
     """Whether this is the encoder's picture. False from a loss until a key frame or a refresh mends it."""
+    data: bytes
+    """What the caller gave the encoder with this frame. Empty if that was nothing, or it was lost."""
+
+
+class Checkpoint(NamedTuple):
+    snapshot: Snapshot
+    outcome: Outcome
+    lost_in_a_row: int
+
+    @property
+    def size(self) -> int:
+        return self.snapshot.size
 
 
 class Pictures:
@@ -38,6 +54,7 @@ class Pictures:
         self._tiles = layout.tiles
         self._decoder = FrameDecoder(layout, codebook, threads)
         self._outcome = Outcome(self._tiles, False)
+        self._planes: Planes | None = None
         self._frame: DecodedFrame | None = None
         self._lost_in_a_row = 0
 
@@ -49,21 +66,33 @@ class Pictures:
             except DamageError:
                 payload = None
             else:
-                self._frame, self._lost_in_a_row, self.unreadable = None, 0, False
+                self._lost_in_a_row, self.unreadable = 0, False
+                if payload != REPEATED_FRAME:
+                    self._planes = self._frame = None
                 self.spoilt = self.spoilt and not self._outcome.exact
                 return
         self.unreadable = payload is None
         self.spoilt |= self.unreadable
         self._lost_in_a_row += 1
         if self._lost_in_a_row <= _MAX_GUESSED_FRAMES:
-            self._outcome, self._frame = self._decoder.decode(None), None
+            self._outcome, self._planes, self._frame = self._decoder.decode(None), None, None
 
-    def frame(self) -> DecodedFrame:
-        """The last frame. A frozen picture is the same object each time, so a long gap takes no memory."""
-        if self._frame is None or self._lost_in_a_row < _MAX_GUESSED_FRAMES:
-            self._frame = frame = DecodedFrame._unchecked(self.format, *self._decoder.reconstruction.planes())
-            frame.concealed, frame.exact = self._outcome.concealed_tiles / self._tiles, self._outcome.exact
-        return self._frame
+    def frame(self, data: bytes = b"") -> DecodedFrame:
+        """The last frame. A picture that stands still is not copied again, so a long gap takes no memory."""
+        facts, frame = (self._outcome.concealed_tiles / self._tiles, self._outcome.exact, data), self._frame
+        if frame is None or (frame.concealed, frame.exact, frame.data) != facts:
+            self._planes = self._planes or self._decoder.reconstruction.planes()
+            self._frame = frame = DecodedFrame._unchecked(self.format, *self._planes)
+            frame.concealed, frame.exact, frame.data = facts
+        return frame
+
+    def save(self) -> Checkpoint:
+        return Checkpoint(self._decoder.save(), self._outcome, self._lost_in_a_row)
+
+    def restore(self, checkpoint: Checkpoint) -> None:
+        snapshot, self._outcome, self._lost_in_a_row = checkpoint
+        self._decoder.restore(snapshot)
+        self._planes = self._frame = None
 
     def leaves(self) -> NDArray[np.intp]:
         return self._decoder.reconstruction.leaves()

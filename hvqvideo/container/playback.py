@@ -9,7 +9,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.container.codebooks import codebook_of_file
-from hvqvideo.container.parser import Record
 from hvqvideo.container.pictures import Casualties, DecodedFrame, Pictures
 from hvqvideo.container.reader import FileReader
 from hvqvideo.container.records import record_bytes
@@ -29,7 +28,8 @@ class Playback:
         """Of the frames that `frames` has given."""
         self._reader, self._threads = reader, threads
         self._codebook = codebook_of_file(reader.header)
-        self._records: Iterator[Record] = iter(())
+        self._records: Iterator[tuple[bytes | None, bytes]] = iter(())
+        self._data = b""
         self._pictures: Pictures | None = None
         self._position: int | None = None  # the frame that `_pictures` holds
 
@@ -43,7 +43,7 @@ class Playback:
         for number, _, payload in islice(records, None if count is None else start + count - point.number):
             pictures.advance(payload)
             if number >= start:
-                frame = pictures.frame()
+                frame = pictures.frame(records.parser.data)
                 if not frame.exact:
                     casualties.add(number, pictures)
                 self.coded_bytes += record_bytes(payload)
@@ -59,7 +59,7 @@ class Playback:
         return self._reader.index.frame_count
 
     def __getitem__(self, number: int) -> DecodedFrame:
-        return self._go_to(number).frame()
+        return self._go_to(number).frame(self._data)
 
     def leaves(self, number: int) -> NDArray[np.intp]:
         return self._go_to(number).leaves()
@@ -80,11 +80,11 @@ class Playback:
         if position is None or not position <= number <= position + _SHORT_HOP:
             point = self._reader.seek_point(number)
             if position is None or not point.number <= position <= number:
-                self._records, position = iter(self._reader.records(point)), point.number - 1
+                self._records, position = self._reader.records(point).with_data(), point.number - 1
                 self._pictures = None
         pictures = self._pictures = self._pictures or self._new_pictures()
         for _ in range(number - position):
-            *_, payload = next(self._records, (0, 0, None))  # the index may promise more than the file holds
+            payload, self._data = next(self._records, (None, b""))  # the index may promise too many
             pictures.advance(payload)
         self._position = number
         return pictures

@@ -7,11 +7,13 @@ from collections.abc import Iterator
 from itertools import islice
 
 from hvqvideo.container.damage import FrameList
+from hvqvideo.container.fields import check_size_limit
 from hvqvideo.container.header import Header, header_size, parse_header
 from hvqvideo.container.parser import Record, RecordParser
 from hvqvideo.container.seeking import IndexBuilder, SeekFinder, SeekPoint
 from hvqvideo.container.trailer import MAX_TRAILER_BYTES, Trailer, find_trailer
 from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
+from hvqvideo.media.format import Size
 from hvqvideo.media.read.file import InputFile, read_some
 from hvqvideo.media.write.file import Name
 
@@ -21,7 +23,7 @@ _CHUNK_BYTES = 1 << 17
 class FileReader:
     """A file may be read in many passes at once, and a pipe in one."""
 
-    def __init__(self, name: Name) -> None:
+    def __init__(self, name: Name, max_size: Size | None = None) -> None:
         self._input = InputFile.open(name)
         self.name = self._input.name
         self.size = self._input.remaining()
@@ -30,7 +32,7 @@ class FileReader:
         self._chunk = memoryview(bytearray(_CHUNK_BYTES))
         self._pipe_is_taken = False
         try:
-            self.header, header_bytes = self._read_header()
+            self.header, header_bytes = self._read_header(max_size)
         except BaseException:
             self.close()
             raise
@@ -94,12 +96,14 @@ class FileReader:
         if faults:
             raise DamageError(f"{self.name} is damaged: {'; '.join(faults)}")
 
-    def _read_header(self) -> tuple[Header, int]:
+    def _read_header(self, max_size: Size | None) -> tuple[Header, int]:
         data = b""
         try:
             while len(data) < (size := header_size(data)) and (more := self._input.read(size - len(data))):
                 data += more
-            return parse_header(data), size
+            header = parse_header(data)
+            check_size_limit(header.format, max_size)
+            return header, size
         except FormatError as error:
             raise type(error)(f"cannot read {self.name}: {error}") from None
 
@@ -114,6 +118,10 @@ class Pass:
 
     def __iter__(self) -> Iterator[Record]:
         return self._records
+
+    def with_data(self) -> Iterator[tuple[bytes | None, bytes]]:
+        """Each coded frame, and the caller's own bytes that came with it."""
+        return ((payload, self.parser.data) for *_, payload in self._records)
 
     def noting_losses(self) -> Iterator[Record]:
         for record in self._records:

@@ -8,8 +8,9 @@ from binascii import crc32, crc_hqx
 CONTROL, MEDIUM, LONG = 0x00, 0xE0, 0xF0
 MAX_SHORT, MAX_MEDIUM, MAX_LONG = MEDIUM - 1, (1 << 12) - 1, (1 << 28) - 1
 LEAST_RECORD_BYTES = 4
-END = 1
-"""The kind of the control record that ends a file."""
+END, DATA = 1, 2
+"""The kinds of control record: the one that ends a file, and the caller's own bytes for the next frame."""
+MAX_DATA_BYTES = 1024
 
 LOST_FRAME = b"\0"
 """A coded frame with no slices, which stands for one that a link lost."""
@@ -41,6 +42,10 @@ def frame_record(number: int, payload: bytes) -> bytes:
         head += bytes([crc32(head) & 0xFF])  # spares a reader from checksumming most false lengths
     check = crc32(payload, crc32(head)) ^ number & 0xFFFF_FFFF
     return b"".join((head, payload, check.to_bytes(4, "little")))
+
+
+def data_record(data: bytes) -> bytes:
+    return control_record(DATA, data) if data else b""
 
 
 def control_record(kind: int, body: bytes) -> bytes:

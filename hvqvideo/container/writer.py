@@ -1,7 +1,7 @@
 """Turn coded frames into the bytes of a file, in one pass, so that a pipe will do."""
 
 from hvqvideo.container.header import Header
-from hvqvideo.container.records import frame_record
+from hvqvideo.container.records import data_record, frame_record
 from hvqvideo.container.seeking import IndexBuilder
 from hvqvideo.container.trailer import Trailer
 
@@ -15,8 +15,8 @@ class StreamWriter:
         self.frame_count = 0
         self.size = len(self._unwritten)
 
-    def frame(self, payload: bytes) -> bytes:
-        record = frame_record(self.frame_count, payload)
+    def frame(self, payload: bytes, data: bytes = b"") -> bytes:
+        record = data_record(data) + frame_record(self.frame_count, payload)
         self._index.see(self.frame_count, self.size, payload)
         self.frame_count += 1
         return self._emit(record)

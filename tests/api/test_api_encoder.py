@@ -19,6 +19,8 @@ def test_the_public_names():
         "Decoder",
         "Encoder",
         "Frame",
+        "Receiver",
+        "Sender",
         "encode_segments",
         "open",
         "read",
@@ -74,7 +76,7 @@ def test_strided_and_read_only_arrays_are_taken(moving_frames):
 
 @pytest.mark.parametrize(
     "image",
-    [np.zeros((64, 96), np.uint8), np.zeros((96, 64, 3), np.uint8), np.zeros((64, 96, 3)), [[0]], None],
+    [np.zeros((64, 96, 2), np.uint8), np.zeros((96, 64, 3), np.uint8), np.zeros((64, 96, 3)), [[0]], None],
 )
 def test_a_wrong_image_is_refused(image):
     with pytest.raises(UsageError):
@@ -87,7 +89,7 @@ def test_a_wrong_value_is_refused(name, value):
     if (name, value) == ("focus", []):  # No boxes is what a detector gives when it finds nothing.
         value = [[]] * 2 + [[1]]
     with pytest.raises(UsageError):
-        Encoder(**{"width": 96, "height": 64, name: value})
+        Encoder(**{"width": 96, "height": 64, "packets": True, name: value})
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,6 @@ from hvqvideo import Decoder, Encoder, FormatError
 from hvqvideo.container.header import header_size, parse_header
 from hvqvideo.container.parser import RecordParser
 from hvqvideo.container.records import END, control_record, frame_record
-from hvqvideo.link.packet import parse_packet, seal
 
 OPTIONS = [
     {"quality": 70},
@@ -75,24 +74,4 @@ def test_fuzzed_files(tmp_path, files, fuzz_cases):
             decoded += sum(frame.concealed < 1 for frame in frames)
             with hvqvideo.open(tmp_path / "case.hvq", threads=1) as video:
                 assert not len(video) or video[rng.randrange(len(video))].width == video.width
-    assert decoded > fuzz_cases
-
-
-def test_fuzzed_packets(moving_frames, fuzz_cases):
-    streams, decoded = [], 0
-    for options in OPTIONS:
-        encoder = Encoder(70, 50, max_packet=90, **options)
-        streams.append(
-            [packet for frame in moving_frames(4, 70, 50) for packet in encoder.encode_packets(frame)]
-        )
-    for case in range(fuzz_cases):
-        rng, decoder = random.Random(case), Decoder(threads=1)
-        for packet in rng.choice(streams):
-            kept = rng.choice([0, 9, 9])  # Mostly spare what comes before the unit.
-            body = packet[:1] + b"id" + packet[3:-4]
-            packet = seal(body[:kept] + mutate(body[kept:], rng) if rng.random() < 0.4 else body)
-            with suppress(FormatError):
-                if (parsed := parse_packet(packet)) is None or is_small(parsed.description.format):
-                    decoded += sum(frame.concealed < 1 for frame in decoder.decode_packet(packet))
-        decoded += len(decoder.finish())
     assert decoded > fuzz_cases

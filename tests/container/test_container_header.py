@@ -9,7 +9,7 @@ from hvqvideo.container.header import Header, parse_header
 from hvqvideo.container.writer import StreamWriter
 from hvqvideo.media.format import VideoFormat
 
-PLAIN = Header(VideoFormat(352, 288), 1)
+PLAIN = Header(VideoFormat(352, 288), 1, version=1)
 BODY = PLAIN.to_bytes()[8:-4]
 
 
@@ -21,7 +21,7 @@ def sealed(body, version=1):
 @pytest.mark.parametrize("codebook", [1, 2, b"any bytes at all" * 100])
 def test_everything_survives(codebook):
     format = VideoFormat(8192, 1, Fraction(30000, 1001), Fraction(128, 117), "topleft", True, "bt2020")
-    assert parse_header(Header(format, codebook).to_bytes()) == (format, codebook)
+    assert parse_header(Header(format, codebook).to_bytes()) == Header(format, codebook, version=2)
 
 
 def test_the_example_in_the_specification():
@@ -47,7 +47,7 @@ def test_an_even_extension_is_skipped():
 
 
 @pytest.mark.parametrize(
-    "data", [sealed(BODY, 2), sealed(BODY + b"\x03\x00"), sealed(BODY[:-2] + b"\x20\x01")]
+    "data", [sealed(BODY, 3), sealed(BODY + b"\x03\x00"), sealed(BODY[:-2] + b"\x20\x01")]
 )
 def test_what_is_newer_says_to_upgrade(data):
     with pytest.raises(VersionError, match="upgrade"):

@@ -10,8 +10,9 @@ from contextlib import closing
 import pytest
 
 import hvqvideo
-from hvqvideo.link.packet import parse_packet
-from hvqvideo.link.udp import Listener, Sender
+from hvqvideo.link.ports.udp import UdpListener, UdpSender
+from hvqvideo.link.wire.envelope import unwrap
+from hvqvideo.link.wire.packet import read_packet
 
 PATIENCE = 240  # A first run has to compile.
 
@@ -34,6 +35,10 @@ def start_receiver(start_hvqvideo):
     return start
 
 
+def parse_packet(datagram):
+    return read_packet(unwrap(datagram))
+
+
 def packets_of(frames, **options):
     encoder = hvqvideo.Encoder(frames[0].width, frames[0].height, packets=True, **options)
     return [packet for frame in frames for packet in encoder.encode_packets(frame)]
@@ -44,7 +49,7 @@ def test_through_a_lossy_relay(
 ):
     write_video(tmp_path / "in.y4m", moving_frames(60))
     url = f"udp://127.0.0.1:{relay.getsockname()[1]}"
-    receivers = [start_receiver(name, "--timeout", PATIENCE) for name in ("out.y4m", "out.hvq")]
+    receivers = [start_receiver(name, "--one-way", "--timeout", PATIENCE) for name in ("out.y4m", "out.hvq")]
     options = ["--bitrate", "75k", "--max-packet", 120, "--refresh", 8]
     sender = start_hvqvideo("send", "in.y4m", url, *options)
     rng, sent = random.Random(5), []
@@ -118,11 +123,14 @@ def test_a_port_in_use_is_named(run_hvqvideo, relay):
 @pytest.mark.parametrize("url", ["127.0.0.1:5000", "udp://127.0.0.1", "udp://:5000", "udp://127.0.0.1:70000"])
 def test_a_wrong_address_is_refused(url):
     with pytest.raises(hvqvideo.UsageError, match="not an address"):
-        Listener(url)
+        hvqvideo.Receiver(url)
 
 
 def test_datagrams_wait_in_order_while_the_receiver_is_busy():
-    with closing(Listener("udp://127.0.0.1:0")) as listener, closing(Sender(listener.url, print)) as sender:
+    with (
+        closing(UdpListener("udp://127.0.0.1:0", print)) as listener,
+        closing(UdpSender(listener.url, print)) as sender,
+    ):
         for number in range(100):
             sender.send(bytes([number]))
-        assert [listener.receive(PATIENCE)[0] for _ in range(100)] == list(range(100))
+        assert [listener.receive(PATIENCE).data[0] for _ in range(100)] == list(range(100))

@@ -11,19 +11,20 @@ from .picture import count_tiles
 from .video import decode_frames, make_format
 
 CODEBOOK_TAG = 1
-END_KIND = 1
+END_KIND, DATA_KIND = 1, 2
 
 
 def decode_file(data):
     fields, seen = ByteReader(data), Counter()
     video_format, codebook = read_header(fields, seen)
     tiles = count_tiles(video_format.width, video_format.height)
-    coded_frames, offsets = [], []
+    coded_frames, offsets, data_offset = [], [], None
     while True:
         offset = fields.offset
         if fields.uint(1):
             coded_frames.append(read_frame_record(fields, offset, len(coded_frames), tiles, seen))
-            offsets.append(offset)
+            offsets.append(data_offset or offset)
+            data_offset = None
             continue
         kind = fields.uint(1)
         body = fields.take(fields.uint(2))
@@ -31,7 +32,8 @@ def decode_file(data):
         if kind == END_KIND:
             break
         require(kind % 2 == 0, "unknown control kind")
-        seen["skipped control record"] += 1
+        data_offset = offset if kind == DATA_KIND and body else None
+        seen["data record" if data_offset else "skipped control record"] += 1
     require(not fields.remaining, "bytes follow the end record")
     for first, exact in read_end_record(body, offset, offsets):
         check_seek_point(coded_frames[first : exact + 1], tiles)
@@ -41,7 +43,9 @@ def decode_file(data):
 
 def read_header(fields, seen):
     require(fields.take(4) == b"HVQV", "not an .hvq file")
-    require(fields.uint(1) == 1, "unknown file version")
+    version = fields.uint(1)
+    require(version in (1, 2), "unknown file version")
+    seen["file version", version] += 1
     body = ByteReader(fields.take(fields.uint(3)))
     require(crc32(fields.since(0)) == fields.uint(4), "wrong header checksum")
     size, rate, aspect = ((body.varint(), body.varint()) for _ in range(3))

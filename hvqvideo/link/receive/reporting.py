@@ -1,0 +1,55 @@
+"""When to report. Reports are paid for out of the bytes that come, so they can never swamp the way back."""
+
+import random
+
+_SHARE = 0.08
+_MAX_CREDIT = 2048
+_INTERVAL, _URGENT_INTERVAL = 0.035, 0.005
+_IDLE_INTERVAL = 0.3
+"""With no news, reports go on while credit lasts. They tell the sender that only its own way is blocked."""
+_MAX_CROWD = 12
+
+
+class ReportTimer:
+    def __init__(self, seed: int) -> None:
+        self._random = random.Random(seed)
+        self._credit = 0.0
+        self._price = 0
+        self._crowd = 1
+        self._last: float | None = None
+        self._spread = 1.0
+        self._interval = _IDLE_INTERVAL
+
+    @property
+    def due(self) -> float | None:
+        if self._last is None or self._credit < self._price:
+            return None
+        return self._last + self._interval * self._crowd * self._spread
+
+    def set_crowd(self, exponent: int) -> None:
+        crowd = 1 << min(exponent, _MAX_CROWD)
+        if crowd != self._crowd:
+            self._crowd, self._credit = crowd, self._credit * min(self._crowd / crowd, 1)
+            self._draw_spread()
+
+    def earn(self, size: int, now: float) -> None:
+        self._credit = min(self._credit + _SHARE * size / self._crowd, max(_MAX_CREDIT, self._price))
+        self._interval = min(self._interval, _INTERVAL)
+        if self._last is None:
+            self._last = now - _INTERVAL
+
+    def hurry(self) -> None:
+        self._interval = _URGENT_INTERVAL if self._crowd == 1 else self._interval
+
+    def spend(self, size: int, now: float) -> bool:
+        """Whether a report of this size can be paid for. If not, none is due until it can."""
+        self._price = size
+        if size > self._credit:
+            return False
+        self._credit, self._last, self._interval = self._credit - size, now, _IDLE_INTERVAL
+        self._draw_spread()
+        return True
+
+    def _draw_spread(self) -> None:
+        """A crowd must not answer in step."""
+        self._spread = 1 if self._crowd == 1 else self._random.uniform(0.5, 1.5)

@@ -1,0 +1,204 @@
+"""When each frame of a stream is shown, and for how long after that it can still be mended."""
+
+from collections import deque
+from collections.abc import Callable
+from typing import NamedTuple
+
+from hvqvideo.codec.headers import REPEATED_FRAME
+from hvqvideo.codec.layout import Layout
+from hvqvideo.container.records import LOST_FRAME
+from hvqvideo.link.receive.assembly import MAX_HELD_BYTES, PartialFrame
+from hvqvideo.link.wire.description import Description
+from hvqvideo.link.wire.packet import Packet
+
+MAX_OPEN_FRAMES = 240
+_LEAST_OPEN_FRAMES, _OPEN_SECONDS = 8, 2
+_PATIENCE = 0.5
+"""How long the rest of a frame is awaited when nothing after it comes either."""
+_FIRST_FRAME_WAIT = 0.3
+"""There is no picture yet to conceal it with, nor any to keep moving."""
+_HOPE_SECONDS = 0.3
+"""While a gap is younger than this, the frames after it wait for its repair too."""
+
+
+class CodedFrame(NamedTuple):
+    description: Description
+    number: int
+    """It does not wrap round."""
+    payload: bytes
+    """With gaps where packets are missing."""
+    data: bytes
+    whole: bool
+
+
+class Arrival(NamedTuple):
+    """A frame whose time has come."""
+
+    frame: CodedFrame
+    first: bool
+    """Whether it starts a stream, and so does not follow from the frame before."""
+    mends: list[CodedFrame]
+    """Better versions of frames that were shown before."""
+    open_from: int
+    """No frame before this will be mended again."""
+
+
+class Outlets(NamedTuple):
+    """Each gets one coded frame for each frame sent, in order."""
+
+    show: Callable[[Arrival], object]
+    """On time."""
+    keep: Callable[[CodedFrame], object] | None = None
+    """Later, when the frame is whole or past mending."""
+
+
+class Waits(NamedTuple):
+    jitter: float
+    repair: float
+
+
+class Timeline:
+    def __init__(self, description: Description, first: int, outlets: Outlets) -> None:
+        format = description.format
+        self.newest = first - 1
+        """The last frame known to have been sent."""
+        self.open_from = first
+        self.ruined = first - 1 if first else None
+        """The last frame that was closed with a part missing, or that was sent before this receiver came."""
+        self.closed_serial = -1
+        """No packet up to this one is of use any more."""
+        self._description, self._outlets = description, outlets
+        self._tiles = Layout(format.width, format.height).tiles
+        self._interval = float(1 / format.fps)
+        self._open_frames = min(max(round(_OPEN_SECONDS * format.fps), _LEAST_OPEN_FRAMES), MAX_OPEN_FRAMES)
+        self._first = self._next = first
+        self._frames: dict[int, PartialFrame] = {}
+        self._serials: dict[int, int] = {}  # of some packet of each
+        self._end_times: dict[int, float] = {}  # when each one's last packet came
+        self._held_bytes = 0
+        self._repeated = range(0)
+        self._news: deque[tuple[int, float]] = deque()  # each `newest`, and when it became so
+        self._gaps: dict[int, float] = {}  # frames shown with a part missing, and when they were due
+        self._mended: set[int] = set()
+        self._mends: dict[int, CodedFrame] = {}
+
+    def add(self, number: int, packet: Packet, serial: int, now: float) -> bool:
+        """False if the packet is of no use."""
+        if number < self.open_from:
+            return False
+        if packet.unit and not self._add_part(number, packet, serial, now):
+            return False
+        newest = number if packet.unit else number - 1
+        if newest > self.newest:
+            self.newest = newest
+            self._news.append((newest, now))
+        if packet.repeats:
+            self._note_repeats(range(max(number - packet.repeats, self.open_from), number))
+        return True
+
+    def is_whole(self, number: int) -> bool:
+        frame = self._frames.get(number)
+        return frame.whole if frame else number in self._repeated
+
+    def deadline(self, waits: Waits) -> float | None:
+        """When the next frame must be shown, as it is."""
+        number = self._next
+        if number > self.newest:
+            return None
+        seen = self._due_time(number)
+        if self.is_whole(number):
+            gap_times = [time for gap, time in self._gaps.items() if not self.is_whole(gap)]
+            return min(seen + waits.repair, max(gap_times) + _HOPE_SECONDS) if gap_times else seen
+        passed = next((time for newest, time in self._news if newest > number), seen + _PATIENCE)
+        passed = min(passed, self._end_times.get(number, passed))
+        return max(passed + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else waits.repair))
+
+    def show_due(self, waits: Waits, now: float) -> None:
+        self.show_before(self.newest - self._open_frames)
+        while (deadline := self.deadline(waits)) is not None and (
+            deadline <= now or self._held_bytes > MAX_HELD_BYTES
+        ):
+            self._show()
+
+    def show_before(self, end: int) -> None:
+        while self._next < end:
+            self._show()
+        self._close_frames()
+
+    def close(self) -> None:
+        self.show_before(self.newest + 1)
+        while self.open_from < self._next:
+            self._close_oldest()
+
+    def _add_part(self, number: int, packet: Packet, serial: int, now: float) -> bool:
+        frame = self._frames.get(number) or PartialFrame(self._tiles)
+        held = frame.held_bytes
+        if not frame.add(packet):
+            return False
+        self._frames[number], self._serials[number] = frame, serial
+        self._held_bytes += frame.held_bytes - held
+        if frame.has_end:
+            self._end_times.setdefault(number, now)
+        if number < self._next:
+            self._mended.add(number)
+        return True
+
+    def _note_repeats(self, numbers: range) -> None:
+        """A long run of them is kept as a range, until a later one takes its place."""
+        known = self._repeated
+        if numbers.start <= known.stop and known.start <= numbers.stop:
+            self._repeated = range(min(numbers.start, known.start), max(numbers.stop, known.stop))
+        else:
+            self._repeated = numbers
+        for number in numbers[-self._open_frames :]:
+            if number not in self._frames and number not in known:
+                self._add_part(number, Packet(number, self._description, REPEATED_FRAME), -1, 0)
+
+    def _due_time(self, number: int) -> float:
+        """When the frame's first packet came, or should have."""
+        newest, time = next(news for news in self._news if news[0] >= number)
+        return time - (newest - number) * self._interval
+
+    def _coded(self, number: int) -> CodedFrame:
+        if frame := self._frames.get(number):
+            return CodedFrame(self._description, number, frame.join(), frame.data, frame.whole)
+        repeated = number in self._repeated
+        return CodedFrame(
+            self._description, number, REPEATED_FRAME if repeated else LOST_FRAME, b"", repeated
+        )
+
+    def _show(self) -> None:
+        frame = self._coded(self._next)
+        if not frame.whole:
+            self._gaps[frame.number] = self._due_time(frame.number)
+        self._next += 1
+        while self._news and self._news[0][0] < self._next:
+            self._news.popleft()
+        self._close_frames()
+        mends = self._mends | {number: self._coded(number) for number in self._mended}
+        self._mends, self._mended = {}, set()
+        self._outlets.show(Arrival(frame, frame.number == self._first, list(mends.values()), self.open_from))
+
+    def _close_frames(self) -> None:
+        while self.open_from < self._next and (
+            self.is_whole(self.open_from)
+            or self.open_from < self.newest - self._open_frames
+            or self._held_bytes > MAX_HELD_BYTES
+        ):
+            self._close_oldest()
+
+    def _close_oldest(self) -> None:
+        number = self.open_from
+        if not self.is_whole(number):
+            self.ruined = number
+        if number in self._mended:
+            self._mended.remove(number)
+            self._mends[number] = self._coded(number)
+        if self._outlets.keep:
+            self._outlets.keep(self._coded(number))
+        if frame := self._frames.pop(number, None):
+            self._held_bytes -= frame.held_bytes
+        self.closed_serial = max(self.closed_serial, self._serials.pop(number, -1))
+        self._end_times.pop(number, None)
+        self._gaps.pop(number, None)
+        self.open_from += 1

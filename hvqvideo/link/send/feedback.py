@@ -1,0 +1,96 @@
+"""What the reports say: who hears, what they lack, and how fast the path is."""
+
+from hvqvideo.link.send.audience import Audience
+from hvqvideo.link.send.congestion import Congestion, Delivery
+from hvqvideo.link.send.options import LinkOptions
+from hvqvideo.link.send.outbox import Outbox, Sent
+from hvqvideo.link.send.repair import packets_to_resend
+from hvqvideo.link.wire.envelope import latest
+from hvqvideo.link.wire.report import BYTE_COUNTS, Report, read_report
+
+_TRIP_WEIGHT = 0.125
+_REPORT_BYTES, _REPORT_SHARE, _LEAST_REPORT_INTERVAL = 14, 0.08, 0.04
+_REPAIR_TRIPS, _REPAIR_SLACK = 2, 0.1
+"""A repair that has not helped within this many round trips, and this much longer, never will."""
+
+
+class Feedback:
+    def __init__(self, options: LinkOptions, outbox: Outbox) -> None:
+        self.audience = Audience(options.group)
+        self.wanted: dict[int, Sent] = {}
+        """The packets to send again."""
+        self.ruined: int | None = None
+        self.confirmed = -1
+        """The one receiver has every packet that it needs up to this."""
+        self.ignored = 0
+        self._options, self._outbox = options, outbox
+        self._round_trip: float | None = None
+        self._congestion: Congestion | None = None
+        self._followed: tuple[int, int] | None = (
+            None  # the receiver that `_congestion` follows, and its count
+        )
+        self._received = 0
+        self._report_interval = _LEAST_REPORT_INTERVAL
+
+    @property
+    def round_trip(self) -> float | None:
+        return self._round_trip if self.audience else None
+
+    def advance(self, now: float, frame_interval: float) -> None:
+        sent = max(self._outbox.meter.bitrate(now) / 8, 250)
+        affordable = (_REPORT_BYTES + self._outbox.envelopes.overhead) / (_REPORT_SHARE * sent)
+        self._report_interval = max(affordable, frame_interval, _LEAST_REPORT_INTERVAL)
+        self.audience.advance(now, self._report_interval)
+
+    def rate(self, ceiling: float, now: float) -> float:
+        """In bytes a second."""
+        congestion = self._congestion
+        if congestion is None:
+            return ceiling
+        if not self.audience:
+            return congestion.rate_unheard(now, ceiling)
+        answered = now - congestion.base - self._report_interval * (1 << self.audience.crowd)
+        return congestion.rate(congestion.unacknowledged(self._outbox.total_before(answered)), ceiling)
+
+    def hear(self, datagram: bytes, ceiling: float, newest_frame: int, now: float) -> bool:
+        message = self._outbox.envelopes.open_report(datagram)
+        report = read_report(message.body) if message else None
+        newest = self._outbox.find(latest(report.newest, self._outbox.newest)) if report else None
+        if not (
+            message
+            and report
+            and newest
+            and self.audience.hear(report.receiver, message.serial, report.loss, now)
+        ):
+            self.ignored += 1
+            return False
+        trip = max(now - newest.time - report.held, 0)
+        self._round_trip = trip if self._round_trip is None else self._round_trip
+        self._round_trip += _TRIP_WEIGHT * (trip - self._round_trip)
+        if report.ruined is not None:
+            self.ruined = latest(report.ruined, newest_frame)
+        self._choose_resends(report, newest, now - _REPAIR_TRIPS * self._round_trip - _REPAIR_SLACK)
+        if not (self._options.fixed_rate or self._options.group):
+            self._adapt(report, newest, trip, ceiling, now)
+        return True
+
+    def _choose_resends(self, report: Report, newest: Sent, since: float) -> None:
+        missing = [newest.serial - back for back in report.missing]
+        if self.audience.is_one:
+            self.wanted = {}
+            needed = [serial for serial in missing if (sent := self._outbox.find(serial)) and sent.symbol]
+            self.confirmed = min([newest.serial - report.awaited + 1, *needed]) - 1
+        self.wanted |= {sent.serial: sent for sent in packets_to_resend(self._outbox, missing, since)}
+
+    def _adapt(self, report: Report, newest: Sent, trip: float, ceiling: float, now: float) -> None:
+        """The rate follows one receiver, until that one falls silent."""
+        name, count = self._followed or (None, 0)
+        if name != report.receiver and name in self.audience:
+            return
+        self._received += (report.received - count) % BYTE_COUNTS if name == report.receiver else 0
+        self._followed = report.receiver, report.received
+        delivery = Delivery(now - report.held, self._received, newest.total)
+        if self._congestion and name == report.receiver:
+            self._congestion.hear(trip, delivery, ceiling, now)
+        else:
+            self._congestion = Congestion(ceiling, trip, delivery)

@@ -1,0 +1,1 @@
+"""The bytes on a link, as docs/packet-format.md specifies them."""
