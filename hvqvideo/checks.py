@@ -44,6 +44,14 @@ def file_name(name: str, value: Any) -> str:
     return os.fsdecode(value)
 
 
+def file_names(names: Any, extra: Any) -> list[str]:
+    """One name or several, and `extra` too if it is a name."""
+    listed = names if isinstance(names, list | tuple) else [names]
+    return [
+        file_name("an input", name) for name in [*listed, *[extra] * isinstance(extra, str | os.PathLike)]
+    ]
+
+
 def some_bytes(name: str, value: Any) -> bytes:
     if not isinstance(value, bytes | bytearray | memoryview):
         raise UsageError(f"{name} must be bytes, not {type(value).__name__}")

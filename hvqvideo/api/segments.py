@@ -1,23 +1,26 @@
 """Encode a long recording as independent segments, on any executor."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
-from concurrent.futures import BrokenExecutor, Executor, Future
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, CancelledError, Executor, Future
+from contextlib import ExitStack
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any
 
 from hvqvideo.api.plan import SEEK_SECONDS, Plan, frames_in, make_plan
-from hvqvideo.checks import file_name, whole_number
+from hvqvideo.api.reader import Reader, read
+from hvqvideo.checks import file_name, file_names, whole_number
 from hvqvideo.codec.encode.settings import Bitrate
 from hvqvideo.codec.picture import Planes
 from hvqvideo.codec.workers import available_cores
 from hvqvideo.container.codebooks import file_header
 from hvqvideo.container.recording import record
 from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
-from hvqvideo.media.format import RateLike, Size
-from hvqvideo.media.frame import Frame
-from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.colour import Pixels
+from hvqvideo.media.format import DEFAULT_FPS, RateLike, Size, VideoFormat, parse_aspect, parse_rate
+from hvqvideo.media.frame import Frame, as_frame, format_of
 from hvqvideo.media.write.file import Name, OutputFile
 
 _MAX_DEFAULT_SEGMENT_BYTES = 1 << 27
@@ -27,7 +30,7 @@ _REPAID_SHARE = 1 / 3
 
 
 def encode_segments(
-    source: Name,
+    source: Name | Iterable[Frame | Pixels],
     output: Name,
     executor: Executor,
     *,
@@ -35,22 +38,43 @@ def encode_segments(
     in_flight: int | None = None,
     size: str | Size | None = None,
     fps: RateLike | None = None,
+    aspect: RateLike | None = None,
+    inputs: Sequence[Name] = (),
     **options: Any,
-) -> None:
-    """Encode a video file into one ordinary .hvq, whose bytes depend on neither `executor` nor `in_flight`.
+) -> int:
+    """Encode a video into one ordinary .hvq, whose bytes depend on neither `executor` nor `in_flight`.
 
-    Frames are read here and sent to the workers, `in_flight` segments at a time. `options` are Encoder's.
+    `source` is a name for `read`, or frames. They are read here and sent to the workers, `in_flight` segments
+    at a time. `options` are Encoder's. Returns the size of the file.
     """
-    source, output = file_name("source", source), file_name("output", output)
+    output, protected = file_name("output", output), file_names(inputs, options.get("codebook"))
     if not isinstance(executor, Executor):
         raise UsageError(f"executor must be a concurrent.futures.Executor, not {type(executor).__name__}")
-    inputs = [source, *(name for name in [options.get("codebook")] if name and not isinstance(name, bytes))]
-    with open_source(source, size=size, fps=fps) as frames:
-        plan = make_plan(frames.format, **options)
-        payloads = segment_payloads(plan, frames, executor, segment_frames, in_flight)
-        with OutputFile(output, inputs=inputs) as file:
-            if not record(payloads, file_header(plan.format, plan.codebook), file):
-                raise FormatError(f"{source} has no frames")
+    with ExitStack() as stack:
+        name = "the source"
+        if isinstance(source, str | bytes) or not isinstance(source, Iterable):
+            name = file_name("source", source)
+            source = stack.enter_context(read(name, size=size, fps=fps, newest=False))
+        elif size is not None:
+            raise UsageError("size goes with the name of an input, not with frames")
+        if isinstance(source, Reader):
+            fps, aspect, protected = fps or source.fps, aspect or source.aspect, protected + source.files
+        frames = iter(source)
+        if (first := next(frames, None)) is None:
+            raise FormatError(f"{name} has no frames")
+        format = format_of(as_frame(first), parse_rate(fps or DEFAULT_FPS), parse_aspect(aspect))
+        plan, alike = make_plan(format, **options), _alike(chain([first], frames), format)
+        payloads = segment_payloads(plan, alike, executor, segment_frames, in_flight)
+        with OutputFile(output, inputs=protected) as file:
+            return record(payloads, file_header(plan.format, plan.codebook), file)
+
+
+def _alike(images: Iterable[Frame | Pixels], format: VideoFormat) -> Iterator[Frame]:
+    for image in images:
+        frame = as_frame(image, format)
+        if format_of(frame, format.fps, format.aspect) != format:
+            raise UsageError(f"{frame!r} differs from the first frame in size, range, matrix or siting")
+        yield frame
 
 
 def segment_payloads(
@@ -99,6 +123,10 @@ def _in_order(plan: Plan, segments: Iterator[list[Planes]], executor: Executor, 
             yield from futures.popleft().result()
     except BrokenExecutor as error:
         raise HvqError(f"a worker was lost: {error}") from error
+    except CancelledError as error:
+        raise HvqError(
+            "the executor cancelled a segment, as Dask does when it loses its scheduler"
+        ) from error
     finally:
         for future in futures:
             future.cancel()

@@ -8,14 +8,14 @@ from typing import Any
 
 import numpy as np
 
+from hvqvideo.api.reader import read
 from hvqvideo.checks import file_name, flag, one_of, whole_number
 from hvqvideo.codec.codebook import DEFAULT, MAX_INDEX_BITS, MIN_INDEX_BITS, Codebook, builtin
 from hvqvideo.codec.picture import Planes
 from hvqvideo.errors import FormatError, UsageError
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.format import Size
-from hvqvideo.media.frame import Frame
-from hvqvideo.media.read.detect import open_source
+from hvqvideo.media.frame import Frame, as_frame
 from hvqvideo.media.read.source import Notify, ignore
 from hvqvideo.media.write.file import Name, OutputFile, check_not_input
 from hvqvideo.training.footage import Footage
@@ -104,16 +104,16 @@ def _add_clip(
     if not isinstance(clip, str | os.PathLike):
         footage.add_clip(_planes(_iterate(clip)))
         return
-    if output is not None:
-        check_not_input(output, [file_name("a clip", clip)])
-    with open_source(file_name("a clip", clip), size=size, notify=notify) as source:
-        footage.add_clip(_planes(source))
+    with read(file_name("a clip", clip), size=size, notify=notify) as frames:
+        if output is not None:
+            check_not_input(output, frames.files)
+        footage.add_clip(_planes(frames))
 
 
 def _planes(frames: Iterable[Frame | Pixels]) -> Iterator[Planes]:
     shape = None
     for given in frames:
-        frame = given if isinstance(given, Frame) else Frame.from_bgr(given)
+        frame = as_frame(given)
         shape = shape or frame.y.shape
         if frame.y.shape != shape:
             raise UsageError(f"a clip's frames must be of one size: {frame!r} follows {shape[1]}x{shape[0]}")

@@ -1,4 +1,4 @@
-"""What `encode` and `send` share: their input, their options and the loop that codes frames."""
+"""What the commands that encode share: their input and their options."""
 
 from argparse import Namespace
 from collections.abc import Iterable, Iterator
@@ -27,12 +27,18 @@ _OPTIONS = (
 )
 
 
-def read_input(arguments: Namespace) -> Reader:
-    return read(arguments.input, size=arguments.size, fps=arguments.fps, notify=messages.say)
+def read_input(arguments: Namespace, newest: bool = True) -> Reader:
+    """A link wants the `newest` frame of any live input. A recording wants every frame."""
+    return read(arguments.input, **_input_options(arguments), newest=newest)
 
 
 def open_input(arguments: Namespace) -> Source:
-    return open_source(arguments.input, size=arguments.size, fps=arguments.fps, notify=messages.say)
+    return open_source(arguments.input, **_input_options(arguments), newest=True)
+
+
+def _input_options(arguments: Namespace) -> dict[str, Any]:
+    options = {name: getattr(arguments, name) for name in ("size", "fps", "matrix")}
+    return options | {"full_range": arguments.range and arguments.range == "full", "notify": messages.say}
 
 
 def encoder_options(arguments: Namespace) -> dict[str, Any]:

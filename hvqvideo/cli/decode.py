@@ -1,32 +1,35 @@
 """hvqvideo decode"""
 
 from argparse import Namespace
-from contextlib import closing
 
-from hvqvideo.checks import thread_count
+from hvqvideo.api.video import open as open_video
+from hvqvideo.api.writer import Writer
 from hvqvideo.cli import messages
 from hvqvideo.cli.interrupts import interrupts
 from hvqvideo.cli.progress import Progress
-from hvqvideo.container.playback import Playback
-from hvqvideo.container.reader import FileReader
-from hvqvideo.media.write.choose import open_sink
+from hvqvideo.media.format import VideoFormat
+from hvqvideo.media.write.choose import kind_of, open_sink
 
 
 def run(arguments: Namespace) -> int:
-    start, count, threads = arguments.start, arguments.frames, thread_count(arguments.threads)
-    with closing(FileReader(arguments.input)) as reader:
-        playback, index = Playback(reader, threads), reader.stored_index
-        expected = min(filter(None, (count, index and max(index.frame_count - start, 0))), default=None)
-        progress = Progress(expected)
-        with open_sink(
+    start, count = arguments.start, arguments.frames
+    with open_video(arguments.input, threads=arguments.threads) as video:
+        left = max((video.expected_frames or 0) - start, 0)
+        progress = Progress(min(filter(None, (count, left)), default=None))
+        with Writer(
             arguments.output,
-            playback.format,
-            inputs=[arguments.input],
+            video.fps,
+            aspect=video.aspect,
+            kind=kind_of(arguments.output),
             first_number=start,
-            frame_count=expected,
+            inputs=[arguments.input],
             notify=messages.say,
-        ) as sink:
-            for frame in progress.count(interrupts.until_caught(playback.frames(start, count, messages.say))):
-                sink.write(frame)
-    messages.say(progress.summary("decoded", playback.format, playback.coded_bytes))
+        ) as writer:
+            for frame in progress.count(interrupts.until_caught(video.frames(start, count, messages.say))):
+                writer.write(frame)
+        if not progress.frames:  # A Writer learns its format from a frame.
+            open_sink(
+                arguments.output, VideoFormat(video.width, video.height, video.fps, video.aspect)
+            ).close()
+    messages.say(progress.summary("decoded", video, video.coded_bytes))
     return 0

@@ -5,6 +5,8 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 
+from hvqvideo.media.urls import without_passwords
+
 _CLEAR_LINE = "\r\x1b[K"
 _talkative = True
 _said: set[str] = set()
@@ -59,5 +61,5 @@ def _on_terminal() -> bool:
 
 def _write(text: str) -> None:
     with suppress(OSError, AttributeError):  # losing standard error is no reason to lose the video
-        sys.stderr.write(_CLEAR_LINE * _on_terminal() + text)
+        sys.stderr.write(_CLEAR_LINE * _on_terminal() + without_passwords(text))
         sys.stderr.flush()

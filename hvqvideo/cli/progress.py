@@ -1,11 +1,14 @@
-"""The progress bar and the closing line."""
+"""The progress bar and the closing line.
+
+Not tqdm: the bar is six lines beside the count that the closing line needs, and notices share its row.
+"""
 
 import time
 from collections.abc import Iterable, Iterator
 from typing import TypeVar
 
 from hvqvideo.cli import messages
-from hvqvideo.media.format import VideoFormat
+from hvqvideo.media.format import Geometry
 
 Item = TypeVar("Item")
 
@@ -33,7 +36,7 @@ class Progress:
                 self._redraw()
             yield item
 
-    def summary(self, verb: str, format: VideoFormat, size: int | None) -> str:
+    def summary(self, verb: str, format: Geometry, size: int | None) -> str:
         """`size` is in coded bytes."""
         parts = [f"{verb} {self.frames} frame{'s' * (self.frames != 1)}", f"{format.width}x{format.height}"]
         if size is not None and self.frames:
@@ -54,6 +57,6 @@ class Progress:
         messages.show_progress(line)
 
 
-def describe_rate(size: int, frames: int, format: VideoFormat) -> str:
+def describe_rate(size: int, frames: int, format: Geometry) -> str:
     bits = 8 * size / frames
     return f"{bits * format.fps / 1000:.1f} kbit/s, {bits / (format.width * format.height):.4f} bpp"

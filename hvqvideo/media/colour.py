@@ -25,7 +25,7 @@ def rgb_to_yuv(image: Pixels, full_range: bool, matrix: Matrix, siting: Siting, 
     height, width, channels = image.shape
     if channels == 3 and image.strides[2] < 0:  # image[..., ::-1], which NumPy is slow to copy
         image, bgr = image[..., ::-1], not bgr
-    image = np.ascontiguousarray(_widened(image, _LEAST_WIDTH))
+    image = np.ascontiguousarray(widened(image, _LEAST_WIDTH))
     wide = image.shape[1]
     y = np.empty((height, wide), np.uint8)
     u, v = np.empty((2, (height + 1) // 2, (wide + 1) // 2), np.uint8)
@@ -43,10 +43,10 @@ def yuv_to_rgb(
 
     height, width = y.shape
     wide = max(width + width % 2, _LEAST_WIDTH)
-    first, last = (_widened(plane, wide // 2) for plane in ((u, v) if bgr else (v, u)))
+    first, last = (widened(plane, wide // 2) for plane in ((u, v) if bgr else (v, u)))
     image, rows = np.empty((height, wide, 3), np.uint8), np.empty((2, wide // 2 + 2), np.int16)
     weights = _inverse_weights(full_range, matrix, bgr)
-    colour.from_planes(_widened(y, wide), first, last, image, wide, height, *COSITED[siting], weights, rows)
+    colour.from_planes(widened(y, wide), first, last, image, wide, height, *COSITED[siting], weights, rows)
     return np.ascontiguousarray(image[:, :width])
 
 
@@ -65,7 +65,7 @@ def to_pixels(plane: Floats) -> Pixels:
     return rounded.clip(0, 255, out=rounded).astype(np.uint8, order="C")
 
 
-def _widened(array: Pixels, width: int) -> Pixels:
+def widened(array: Pixels, width: int) -> Pixels:
     """With its last column repeated, if it is narrower than `width`."""
     missing = width - array.shape[1]
     if missing <= 0:

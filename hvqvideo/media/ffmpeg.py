@@ -1,9 +1,11 @@
 """Running imageio-ffmpeg's binary.
 
-ffmpeg is only ever handed open descriptors, and allowed no other protocol. So no file name can be taken for
-an option, a URL or a pattern, and no playlist can lead to another file or to the network.
+Its log is parsed by hand: imageio-ffmpeg's own reader gives no time stamps, colour or damage, and PyAV would
+be a second copy of ffmpeg.
 """
 
+import functools
+import os
 import re
 import subprocess
 import threading
@@ -11,19 +13,35 @@ from contextlib import suppress
 
 from hvqvideo.errors import HvqError
 
-_LOG_LINE = re.compile(r"(?:\[[^]]* @ [^]]*\] )*\[(\w+)\] (.*)")
-_CORRUPTION = re.compile(r"corrupt (input packet|decoded frame)")
+# When one of ffmpeg's threads breaks into another's line, its message loses its level but keeps its colour.
+_COLOURS_ON = {"AV_LOG_FORCE_COLOR": "1", "TERM": "ansi"}
+_COLOURED = re.compile(r"\x1b\[\d;3\dm[^\x1b]*|\x1b\[0m")
+_ERROR = re.compile(r"\x1b\[\d;31m([^\x1b]+)|\x1b\[0;33m(corrupt (?:input packet|decoded frame)[^\x1b]*)")
+_OLDEST_VERSION = 6
+_VERSION_SECONDS = 20
+
+
+class Log:
+    """What ffmpeg has said so far. It is told on a thread of its own."""
+
+    first_error: str | None = None
+
+    def note(self, text: str) -> None:
+        """Take a line, less its warnings and errors."""
+
+    def error(self, text: str) -> None:
+        self.first_error = self.first_error or text
+
+    def end(self) -> None:
+        """No more will come."""
 
 
 class Ffmpeg:
-    """A running ffmpeg, and what its log has said so far."""
+    """A running ffmpeg."""
 
-    def __init__(self, arguments: list[str], stdin: int, stdout: int) -> None:
-        self.input_lines: list[str] = []
-        self.output_stream = ""
-        self.first_error: str | None = None
-        self._started = threading.Event()
-        command = [executable(), "-hide_banner", "-nostdin", "-nostats", "-loglevel", "level+verbose"]
+    def __init__(self, arguments: list[str], stdin: int, stdout: int, log: Log | None = None) -> None:
+        self._log = log or Log()
+        command = [executable(), "-hide_banner", "-nostdin", "-nostats", "-loglevel", "repeat+info"]
         # In a group of its own, Ctrl-C reaches only us, and we can still finish the file.
         flags = getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0)
         try:
@@ -35,22 +53,19 @@ class Ffmpeg:
                 stderr=subprocess.PIPE,
                 start_new_session=True,
                 creationflags=flags,
+                env={name: value for name, value in os.environ.items() if "AV_LOG_" not in name}
+                | _COLOURS_ON,
             )
         except OSError as error:
             raise HvqError(f"cannot run ffmpeg ({command[0]}): {error.strerror}") from error
         self._log_reader = threading.Thread(target=self._read_log, daemon=True)
         self._log_reader.start()
 
-    def wait_for_output(self) -> bool:
-        """Wait until ffmpeg has described its output stream. False if it ended instead."""
-        self._started.wait()
-        return bool(self.output_stream)
-
     def finish(self) -> str | None:
         """Wait for the end. Returns the first thing that went wrong, if anything did."""
         status = self.process.wait()
         self._log_reader.join()
-        return self.first_error or (f"ffmpeg ended with status {status}" if status else None)
+        return self._log.first_error or (f"ffmpeg ended with status {status}" if status else None)
 
     def kill(self) -> None:
         with suppress(OSError):
@@ -59,33 +74,46 @@ class Ffmpeg:
 
     def _read_log(self) -> None:
         assert self.process.stderr
-        section = ""
         try:
-            with self.process.stderr as pipe, open(pipe.fileno(), "rb", closefd=False) as log:
-                for line in log:
-                    match = _LOG_LINE.match(line.decode(errors="replace"))
-                    level, text = (match[1], match[2].rstrip()) if match else ("", "")
-                    if level in ("error", "fatal") or (level == "warning" and _CORRUPTION.match(text)):
-                        self.first_error = self.first_error or text.rstrip(".")
-                    elif level == "info" and not self.output_stream:
-                        section = (
-                            text if text.startswith(("Input #", "Output #", "Stream mapping")) else section
-                        )
-                        if section.startswith("Input"):
-                            self.input_lines.append(text)
-                        elif section.startswith("Output") and text.startswith("  Stream #"):
-                            self.output_stream = text
-                            self._started.set()
+            with self.process.stderr as pipe, open(pipe.fileno(), "rb", closefd=False) as lines:
+                for data in lines:
+                    line = data.decode(errors="replace").rstrip()
+                    if error := _ERROR.search(line):
+                        self._log.error((error[1] or error[2]).rstrip("."))
+                    self._log.note(_COLOURED.sub("", line))
         finally:
-            self._started.set()
+            self._log.end()
 
 
 def executable() -> str:
     try:
         import imageio_ffmpeg
 
-        return str(imageio_ffmpeg.get_ffmpeg_exe())
+        path = str(imageio_ffmpeg.get_ffmpeg_exe())
     except (ImportError, RuntimeError) as error:
         raise HvqError(
             f"this format needs ffmpeg ({error}): run `pip install imageio-ffmpeg`, or use Y4M"
         ) from error
+    is_bundled = path.startswith(os.path.dirname(imageio_ffmpeg.__file__))
+    if not is_bundled and (version := _version(path)) is not None and version < _OLDEST_VERSION:
+        raise HvqError(
+            f"the ffmpeg at {path} is too old: it is version {version}, and {_OLDEST_VERSION} or later is "
+            "needed. Set IMAGEIO_FFMPEG_EXE to a newer one, or unset it to use the bundled one"
+        )
+    return path
+
+
+@functools.cache
+def _version(path: str) -> int | None:
+    """The major version, or None if it does not say. A build from git numbers only its libraries."""
+    try:
+        run = subprocess.run(
+            [path, "-version"], stdin=subprocess.DEVNULL, capture_output=True, timeout=_VERSION_SECONDS
+        )
+    except (OSError, subprocess.TimeoutExpired):
+        return None
+    said = (run.stdout + run.stderr).decode(errors="replace")
+    if release := re.search(r"ffmpeg version n?(\d{1,2})\.", said):
+        return int(release[1])
+    library = re.search(r"libavformat +(\d+)\.", said)
+    return int(library[1]) - 54 if library else None

@@ -102,18 +102,29 @@ def _check_ratio(what: str, ratio: Fraction) -> None:
         raise UsageError(f"{what} {ratio} has a term past the limit of {MAX_RATIO_TERM}")
 
 
+def exact_ntsc(rate: Fraction) -> Fraction:
+    """The NTSC rate that this is a rounding of, or else the rate itself."""
+    return next((ntsc for ntsc in _NTSC_RATES if abs(ntsc - rate) < 0.005), rate)
+
+
 def parse_rate(value: RateLike) -> Fraction:
     """A frame rate from "30000/1001", "12.5" or a number. Decimals such as 29.97 mean the NTSC rate."""
     text = str(value).strip().replace(":", "/")
     if re.fullmatch(r"\d{1,20}(/0{0,9}[1-9]\d{0,20})?", text):
         rate = Fraction(text)
     elif re.fullmatch(r"\d{0,20}\.\d{1,30}", text):
-        rate = Fraction(text).limit_denominator(100_000)
-        rate = next((ntsc for ntsc in _NTSC_RATES if abs(ntsc - rate) < 0.005), rate)
+        rate = exact_ntsc(Fraction(text).limit_denominator(100_000))
     else:
         raise UsageError(f"{value!r} is not a frame rate: write it like 25, 12.5 or 30000/1001")
     _check_ratio("frame rate", rate)
     return rate
+
+
+def parse_aspect(aspect: RateLike | None) -> Fraction | None:
+    try:
+        return None if aspect is None else parse_rate(aspect)
+    except UsageError:
+        raise UsageError(f"{aspect!r} is not a pixel aspect: write it like 1 or 12/11") from None
 
 
 def parse_size(value: str | Size) -> Size:

@@ -1,5 +1,6 @@
 """One picture."""
 
+from fractions import Fraction
 from typing import TypeVar
 
 import numpy as np
@@ -149,11 +150,17 @@ class Frame:
         return f"<Frame {self.width}x{self.height}, {self.matrix}, {span} range, {self.siting} chroma>"
 
 
-def as_frame(image: Frame | Pixels, format: VideoFormat) -> Frame:
+def as_frame(image: Frame | Pixels, format: VideoFormat | None = None) -> Frame:
     """A frame as it is, or an array in OpenCV's order converted to the colour of `format`."""
     if isinstance(image, Frame):
         return image
+    if format is None:
+        return Frame.from_bgr(image)
     return Frame.from_bgr(image, full_range=format.full_range, matrix=format.matrix, siting=format.siting)
+
+
+def format_of(frame: Frame, fps: Fraction, aspect: Fraction | None) -> VideoFormat:
+    return VideoFormat(frame.width, frame.height, fps, aspect, frame.siting, frame.full_range, frame.matrix)
 
 
 def _with_channels(image: Pixels) -> Pixels:

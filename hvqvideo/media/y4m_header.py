@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from hvqvideo.errors import FormatError, UsageError
-from hvqvideo.media.format import DEFAULT_FPS, MATRICES, Matrix, Siting, VideoFormat
+from hvqvideo.media.format import DEFAULT_FPS, MATRICES, Matrix, Siting, VideoFormat, usual_matrix
 
 MAGIC = b"YUV4MPEG2"
 
@@ -38,15 +38,15 @@ def parse_header(line: bytes) -> Header:
     sampling = "mono" if space.startswith("mono") else space[:3]
     depth = int(match[1] or 8)
     fps = _ratio(tags, "F", "frame rate")
+    size = _side(tags, "W", "width"), _side(tags, "H", "height")
     try:
         format = VideoFormat(
-            _side(tags, "W", "width"),
-            _side(tags, "H", "height"),
+            *size,
             fps or DEFAULT_FPS,
             _ratio(tags, "A", "pixel aspect"),
             _siting(space, sampling, depth),
             extensions.get("COLORRANGE") == "FULL",
-            _matrix(extensions.get("COLORMATRIX", "BT601")),
+            _matrix(extensions.get("COLORMATRIX", usual_matrix(*size).upper())),
         )
     except UsageError as error:
         raise FormatError(str(error)) from None
@@ -59,7 +59,8 @@ def format_header(format: VideoFormat) -> bytes:
         f"W{format.width} H{format.height} F{format.fps.numerator}:{format.fps.denominator} Ip A{aspect}",
         f"C420{_SITING_NAMES[format.siting]} XCOLORRANGE={'FULL' if format.full_range else 'LIMITED'}",
     ]
-    if format.matrix != "bt601":  # Y4M has no tag for the matrix; other tools skip X tags they do not know
+    # Y4M has no tag for the matrix; other tools skip X tags they do not know.
+    if {format.matrix, usual_matrix(format.width, format.height)} != {"bt601"}:
         tags.append(f"XCOLORMATRIX={format.matrix.upper()}")
     return MAGIC + f" {' '.join(tags)}\n".encode()
 

@@ -10,7 +10,7 @@ from hvqvideo.media.colour import Pixels
 PAPER, INK = (255, 255, 255), (0, 0, 0)
 TEXT_HEIGHT = 10
 _RAMP = np.array([(40, 20, 110), (40, 100, 200), (30, 180, 150), (240, 220, 50), (230, 60, 30)])
-# Digits of 3x5 dots: an octal digit for each row.
+# Digits of 3x5 dots: an octal digit for each row. Pillow's own font differs with its version and build.
 _GLYPHS = (0o75557, 0o26227, 0o71747, 0o71717, 0o55711, 0o74717, 0o74757, 0o71111, 0o75757, 0o75717)
 
 

@@ -111,3 +111,21 @@ def test_dask_with_a_worker_lost_midway(clip, run_hvqvideo):
             == 0
         )
     assert clip.with_name("cli.hvq").read_bytes() == expected
+
+
+def test_a_scheduler_with_no_workers_and_then_its_death_are_named(clip, start_python, start_hvqvideo):
+    pytest.importorskip("distributed")
+    script = (
+        "import time, distributed\n"
+        "cluster = distributed.LocalCluster(n_workers=0, host='127.0.0.1', dashboard_address='127.0.0.1:0')\n"
+        "print(cluster.scheduler_address, flush=True); time.sleep(300)"
+    )
+    scheduler = start_python("-c", script)
+    address = scheduler.stdout.readline().decode().strip()
+    encoder = start_hvqvideo("encode", clip, "out.hvq", "--segment", 10, "--dask", address, bufsize=0)
+    assert b"has no workers" in encoder.stderr.readline()
+    scheduler.kill()
+    said = encoder.communicate(timeout=240)[1].decode().splitlines()
+    assert encoder.returncode == 1 and [line for line in said if "compiling" not in line] == [
+        f"hvqvideo: lost the Dask scheduler {address}"
+    ]

@@ -12,7 +12,7 @@ from hvqvideo.media.show.window import QUIT, picture_size
 class Stage:
     """A clip, a window and a clock in one, on simulated time."""
 
-    format = VideoFormat(8, 8, Fraction(10))
+    width, height, fps, aspect = 8, 8, Fraction(10), None
 
     def __init__(self, count, keys=(), cost=0, **options):
         self.count, self.keys, self.cost = count, list(keys), cost

@@ -56,7 +56,7 @@ def test_mp4_keeps_format_and_levels(tmp_path, format):
     ],
 )
 def test_png_names(tmp_path, random_frames, name, count, expected):
-    write(tmp_path / name, SMALL, random_frames(SMALL, count), first_number=7, frame_count=count)
+    write(tmp_path / name, SMALL, random_frames(SMALL, count), first_number=7)
     assert sorted(os.listdir(tmp_path)) == expected
 
 
@@ -72,7 +72,7 @@ def test_a_failed_run_keeps_the_old_output_and_names_the_new(tmp_path, random_fr
     name = tmp_path / f"a.{extension}"
     name.write_bytes(b"old")
     with pytest.raises(UsageError, match=rf"2x2.*a\.partial\.{extension}"):
-        write(name, SMALL, random_frames(SMALL, 1) + random_frames(VideoFormat(2, 2), 1), frame_count=1)
+        write(name, SMALL, random_frames(SMALL, 1) + random_frames(VideoFormat(2, 2), 1))
     assert name.read_bytes() == b"old"
     with open_source(tmp_path / f"a.partial.{extension}", size="6x4") as source:
         assert len(list(source)) == 1

@@ -2,14 +2,13 @@ import os
 import socket
 import subprocess
 import sys
-import types
 from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
 import pytest
 
-from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError
+from hvqvideo.errors import DamageError, FormatError, HvqError
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.read.detect import open_source
 
@@ -171,30 +170,3 @@ def test_fps_drops_or_repeats(tmp_path, fps, shown):
     with open_source(tmp_path / "a", fps=fps) as source:
         assert [frame.y.item() for frame in source] == shown
         assert (source.frame_count, source.format.fps) == (len(shown), fps)
-
-
-def test_a_camera_that_ignores_requests(monkeypatch):
-    images = [(True, np.full((48, 64, 3), 255, np.uint8))] * 4 + [(False, None)]
-    released = []
-
-    def capture(index):
-        return types.SimpleNamespace(
-            isOpened=lambda: index == 0,
-            set=lambda key, value: False,
-            get=lambda key: 30.0,
-            read=lambda: images.pop(0),
-            release=lambda: released.append(index),
-        )
-
-    properties = {"CAP_PROP_FRAME_WIDTH": 3, "CAP_PROP_FRAME_HEIGHT": 4, "CAP_PROP_FPS": 5}
-    monkeypatch.setitem(sys.modules, "cv2", types.SimpleNamespace(VideoCapture=capture, **properties))
-    with open_source("camera:0", size="32x24", fps=15) as source:
-        assert source.live and source.format == VideoFormat(32, 24, Fraction(15), Fraction(1))
-        assert (source.read().y == 235).all() and source.read().width == 32
-        with pytest.raises(DamageError, match="stopped"):
-            source.read()
-    with pytest.raises(HvqError, match="cannot open camera 1"):
-        open_source("camera:1")
-    with pytest.raises(UsageError, match="camera:0"):
-        open_source("camera:front")
-    assert released == [0, 1]

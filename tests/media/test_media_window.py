@@ -19,12 +19,11 @@ pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="needs X11")
 PLAYER = """
 from fractions import Fraction
 import numpy as np
-from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.show.player import play
 
 class Clip:
-    format = VideoFormat(64, 48, Fraction(1, 100))
+    width, height, fps, aspect = 64, 48, Fraction(1, 100), None
     def __len__(self): return 9
     def __getitem__(self, number):
         print("frame", number, flush=True)

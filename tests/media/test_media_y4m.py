@@ -70,7 +70,9 @@ def test_headers_as_tools_write_them(tags, expected, mark):
 )
 def test_other_layouts_are_converted_with_a_notice(space, chroma_shape, depth):
     y = np.arange(15).reshape(3, 5) * 17
-    planes = [y, np.full(chroma_shape, 60), np.full(chroma_shape, 200)] + [y] * ("alpha" in space)
+    planes = [y, np.full(chroma_shape, 60), np.full(chroma_shape, 200)] + [np.full_like(y, 255)] * (
+        "alpha" in space
+    )
     data = b"".join((plane << (depth - 8)).astype("<u2" if depth > 8 else "u1").tobytes() for plane in planes)
     notices = []
     header = f"YUV4MPEG2 W5 H3 F1:1 C{space}\n".encode()

@@ -1,9 +1,8 @@
-import struct
-import zlib
 from pathlib import Path
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from hvqvideo.cli import main
 from hvqvideo.codec.codebook import PAPER, builtin
@@ -34,10 +33,8 @@ def in_folder(folder, monkeypatch):
 
 def plot(words):
     assert main(["plot", *words.split(), "-o", "out.png"]) == 0
-    data = Path("out.png").read_bytes()
-    width, height = struct.unpack_from(">II", data, 16)
-    rows = np.frombuffer(zlib.decompressobj().decompress(data[data.index(b"IDAT") + 4 :]), np.uint8)
-    return rows.reshape(height, -1)[:, 1:].cumsum(axis=0, dtype=np.uint8).reshape(height, width, 3)
+    with Image.open("out.png") as image:
+        return np.asarray(image)
 
 
 def test_each_option_changes_the_picture():

@@ -3,10 +3,12 @@
 import argparse
 import re
 from collections.abc import Sequence
+from typing import NoReturn
 
 from hvqvideo import __version__
 from hvqvideo.cli.arguments import files, links
 from hvqvideo.cli.arguments.flags import QUIET_FLAGS, add_quiet
+from hvqvideo.media.urls import without_passwords
 
 _DASHED_FILE_NAME = re.compile(r"-[^=]*\.[A-Za-z]\w*")
 
@@ -22,8 +24,13 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     return arguments
 
 
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        super().error(without_passwords(message))
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="hvqvideo",
         description="A real-time video codec built on hierarchical vector quantization.",
         epilog="Exit status: 0 done; 1 bad input or an I/O failure; 2 wrong usage; 130 interrupted.",

@@ -9,7 +9,7 @@ Commands = dict[str, tuple[str, Callable[[argparse.ArgumentParser], object]]]
 """For each name, its purpose and the function that adds its arguments."""
 
 QUIET_FLAGS = ("-q", "--quiet")
-VIDEO_IN = "Y4M, raw .yuv, anything ffmpeg reads, camera:N, or - for standard input"
+VIDEO_IN = "a video file, images, camera:N, an rtsp or http(s) URL, or - for standard input"
 
 
 def whole(least: int) -> Callable[[str], int]:
@@ -49,6 +49,12 @@ def add_coding(parser: argparse.ArgumentParser, default_rate: str, default_buffe
     add("--focus", type=_box, action="append", metavar="X,Y,W,H", help=focus)
     add("--size", metavar="WxH", help="the size of raw input; other input is scaled to it")
     add("--fps", metavar="RATE", help="the frame rate of input that has none; other input is converted to it")
+    add(
+        "--matrix",
+        choices=("bt601", "bt709", "bt2020"),
+        help="the input's colour matrix, if its tag is wrong",
+    )
+    add("--range", choices=("limited", "full"), help="the input's range of levels, if its tag is wrong")
     add("--frames", type=whole(1), metavar="N", help="stop after N frames")
     add("--psnr", action="store_true", help="measure the quality")
     add_threads(parser)

@@ -1,27 +1,59 @@
-"""Sources that change another source's size or frame rate."""
+"""Sources that change another source's size, timing or colour tags."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import lru_cache
+from itertools import repeat
 
-import numpy as np
-from numpy.typing import NDArray
-
-from hvqvideo.media.colour import COSITED, Floats, Pixels, to_pixels
-from hvqvideo.media.format import Size
+from hvqvideo.media.format import Size, VideoFormat
 from hvqvideo.media.frame import Frame
-from hvqvideo.media.read.source import Source, make_frame
+from hvqvideo.media.read.scale import stretched
+from hvqvideo.media.read.source import Source
+
+_JITTER = 0.9
+"""A frame may be this many frame intervals early or late before one is dropped or repeated."""
+_LONGEST_PAUSE = 3600.0
+_LONGEST_CAMERA_PAUSE = 0.5
+"""In seconds. Longer ones are cut out: an outage of a camera, or a jump in a file's time stamps."""
 
 
 class _Converted(Source):
     def __init__(self, source: Source) -> None:
         self._source = source
-        self.format, self.live = source.format, source.live
+        self.name, self.format, self.live = source.name, source.format, source.live
         self.frame_count, self.duration = source.frame_count, source.duration
 
     def close(self) -> None:
         self._source.close()
+
+
+class Regular(_Converted):
+    """Puts frames that have times on the grid of their format's rate. It never looks ahead."""
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self._frames = self._on_grid(source, float(source.format.fps))
+
+    def read(self) -> Frame | None:
+        return next(self._frames, None)
+
+    @staticmethod
+    def _on_grid(source: Source, fps: float) -> Iterator[Frame]:
+        longest = max(_LONGEST_CAMERA_PAUSE, 3 / fps) if source.runs_on else _LONGEST_PAUSE
+        previous, before, late = None, math.inf, 0.0  # `late` is in intervals, against the next free place
+        for frame in source:
+            gap, before = source.time - before, source.time
+            late = late + gap * fps if 0 < gap <= longest else 0.0
+            if late > -_JITTER:
+                missing = round(late) if late >= _JITTER else 0
+                # To fill a camera's gap with its older frame would delay the new one.
+                yield from repeat(frame if source.runs_on or previous is None else previous, missing)
+                yield frame
+                late -= missing + 1
+            previous = frame
+        if previous is not None and (late := late + min(source.shown_for, longest) * fps) >= _JITTER:
+            yield from repeat(previous, round(late))
 
 
 class Retimed(_Converted):
@@ -46,47 +78,13 @@ class Retimed(_Converted):
         return self._frame
 
 
-class Resized(_Converted):
-    """Scales bicubically, with the pixel aspect that keeps the picture's shape."""
+class Reformatted(_Converted):
+    """Scales, with the pixel aspect that keeps the picture's shape, and takes the colour tags of `format`."""
 
-    def __init__(self, source: Source, size: Size) -> None:
+    def __init__(self, source: Source, format: VideoFormat, size: Size | None) -> None:
         super().__init__(source)
-        self.format = source.format.resized(*size)
+        self.format = format.resized(*size) if size else format
 
     def read(self) -> Frame | None:
         frame = self._source.read()
-        if frame is None:
-            return None
-        format = self.format
-        steps = frame.height / format.height, frame.width / format.width
-        y = _resize(frame.y, (format.height, format.width), steps, (False, False))
-        u, v = (
-            _resize(plane, format.chroma_shape, steps, COSITED[format.siting]) for plane in (frame.u, frame.v)
-        )
-        return make_frame(format, y, u, v)
-
-
-def _resize(
-    plane: Pixels, shape: tuple[int, int], steps: tuple[float, float], cosited: tuple[bool, bool]
-) -> Pixels:
-    result: NDArray = plane
-    for count, step, is_cosited in zip(shape, steps, cosited, strict=True):
-        rows, weights = _taps(len(result), count, step, is_cosited)
-        total = np.zeros((count, result.shape[1]), np.float32)
-        for row, weight in zip(rows, weights, strict=True):
-            total += result[row] * weight[:, None]
-        result = np.ascontiguousarray(total.T)
-    return to_pixels(result)
-
-
-@lru_cache(16)
-def _taps(before: int, after: int, step: float, cosited: bool) -> tuple[NDArray[np.intp], Floats]:
-    """Source rows and their Catmull-Rom weights, both (taps, after). Shrinking widens the kernel."""
-    phase = 0.25 if cosited else 0.5  # where a sample lies within the cell that it stands for
-    centres = (np.arange(after) + phase) * step - phase
-    spread = max(step, 1)
-    reach = math.ceil(2 * spread)
-    rows = np.floor(centres).astype(np.intp) + np.arange(1 - reach, reach + 1)[:, None]
-    x = np.minimum(abs(rows - centres) / spread, 2)
-    weights = np.where(x < 1, (1.5 * x - 2.5) * x * x + 1, ((-0.5 * x + 2.5) * x - 4) * x + 2)
-    return rows.clip(0, before - 1), (weights / weights.sum(axis=0)).astype(np.float32)
+        return frame and stretched(frame, self.format)

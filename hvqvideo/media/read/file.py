@@ -7,6 +7,8 @@ import stat
 
 from hvqvideo.errors import HvqError, UsageError
 
+_CHUNK_BYTES = 1 << 16
+
 
 def read_some(file: io.RawIOBase, buffer: memoryview) -> int:
     """Read what has arrived, waiting for at least a byte. Zero only at the end."""
@@ -25,7 +27,9 @@ class InputFile:
 
     @classmethod
     def open(cls, name: str | os.PathLike[str]) -> "InputFile":
-        """Open a path, or standard input for "-"."""
+        """Open a path, or standard input for "-". One that is open already is given back."""
+        if isinstance(name, InputFile):
+            return name
         label = "standard input" if name == "-" else os.fspath(name)
         try:
             file = io.FileIO(0, closefd=False) if name == "-" else io.FileIO(name)
@@ -35,6 +39,10 @@ class InputFile:
             file.close()
             raise UsageError(f"{label} is a terminal: pipe video in, or name a file")
         return cls(file, label)
+
+    def __fspath__(self) -> str:
+        """So that input which has been peeked at can be passed in place of its name."""
+        return self.name
 
     def remaining(self) -> int | None:
         """Bytes left in a regular file; None for a pipe or a device."""
@@ -59,6 +67,19 @@ class InputFile:
         buffer = memoryview(bytearray(count))
         return bytes(buffer[: self.read_into(buffer)])
 
+    def read_arrived(self, timeout: float | None = None) -> bytes:
+        """Some bytes, as soon as there are any. None come at the end, or if a pipe is quiet for too long."""
+        if self._pending:
+            return self.take_pending()
+        # Windows cannot select on a pipe.
+        if timeout is not None and os.name != "nt" and not select.select([self.file], [], [], timeout)[0]:
+            return b""
+        buffer = memoryview(bytearray(_CHUNK_BYTES))
+        try:
+            return bytes(buffer[: read_some(self.file, buffer)])
+        except OSError as error:
+            raise HvqError(f"cannot read {self.name}: {error.strerror}") from error
+
     def read_line(self, limit: int) -> bytes:
         """Up to and with the next newline, which is missing if the limit or the end comes first."""
         line = bytearray()
@@ -73,6 +94,18 @@ class InputFile:
         data = self.read(count)
         self.unread(data)
         return data
+
+    def peek_arrived(self) -> bytes:
+        self.unread(self.read_arrived())
+        return self._pending
+
+    def peek_all(self) -> bytes:
+        self.unread(b"".join(iter(self.read_arrived, b"")))
+        return self._pending
+
+    def rewind_to_unread(self) -> int:
+        """Move a regular file back over what was peeked at, and return its place."""
+        return self.file.seek(-len(self.take_pending()), os.SEEK_CUR)
 
     def take_pending(self) -> bytes:
         """Hand over what was peeked at, so that `file` can be used directly."""

@@ -3,17 +3,19 @@
 import numpy as np
 
 from hvqvideo.errors import DamageError
-from hvqvideo.media.format import VideoFormat
+from hvqvideo.media.format import Size, VideoFormat, usual_matrix
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.read.file import InputFile
 from hvqvideo.media.read.source import Source, unpack_frame
 
 
 class RawSource(Source):
-    def __init__(self, file: InputFile, format: VideoFormat) -> None:
-        self._file = file
+    has_rate = False
+
+    def __init__(self, file: InputFile, size: Size) -> None:
+        self._file, self.name = file, file.name
         self._number = 0
-        self.format = format
+        self.format = format = VideoFormat(*size, matrix=usual_matrix(*size))
         remaining = file.remaining()
         self.live = remaining is None
         self.frame_count = None if remaining is None else remaining // format.frame_bytes

@@ -1,13 +1,11 @@
 """Reading YUV4MPEG2 streams of any common layout as 8-bit 4:2:0."""
 
-from dataclasses import replace
-from fractions import Fraction
-
 import numpy as np
 
 from hvqvideo.errors import DamageError, FormatError
 from hvqvideo.media.colour import Pixels, halve, to_pixels
 from hvqvideo.media.frame import Frame
+from hvqvideo.media.read.alpha import Backdrop
 from hvqvideo.media.read.file import InputFile
 from hvqvideo.media.read.source import Notify, Source, ignore, make_frame, unpack_frame
 from hvqvideo.media.y4m_header import Header, parse_header
@@ -20,22 +18,15 @@ _CHROMA_STEPS = {"420": (2, 2), "422": (1, 2), "444": (1, 1), "411": (1, 4)}
 
 
 class Y4mSource(Source):
-    """`fallback_fps` is the rate to take if the header has none."""
-
-    def __init__(
-        self, file: InputFile, notify: Notify = ignore, fallback_fps: Fraction | None = None
-    ) -> None:
-        self._file = file
+    def __init__(self, file: InputFile, notify: Notify = ignore) -> None:
+        self._file, self.name = file, file.name
+        self._backdrop = Backdrop(file.name, notify)
         self._header = header = _read_header(file)
         self._shapes = _plane_shapes(header)
         self._frame_bytes = sum(rows * columns for rows, columns in self._shapes) * ((header.depth + 7) // 8)
         self._is_native = (header.sampling, header.depth) == ("420", 8)
         self._number = 0
-        self.format = header.format
-        if not header.has_rate and fallback_fps:
-            self.format = replace(self.format, fps=fallback_fps)
-        elif not header.has_rate:
-            notify(f"{file.name} states no frame rate: assuming {self.format.fps} fps")
+        self.format, self.has_rate = header.format, header.has_rate
         if not self._is_native:
             layout = "mono" if header.sampling == "mono" else ":".join(header.sampling)
             alpha = " with alpha" if header.has_alpha else ""
@@ -106,7 +97,10 @@ class Y4mSource(Source):
             chroma = [plane.repeat(2, axis=1)[:, : format.chroma_shape[1]] for plane in chroma]
         scale = 2.0 ** (8 - depth)
         luma_scale = 255 / (2**depth - 1) if format.full_range else scale
-        return make_frame(format, to_pixels(y * luma_scale), *(to_pixels(plane * scale) for plane in chroma))
+        frame = make_frame(format, to_pixels(y * luma_scale), *(to_pixels(plane * scale) for plane in chroma))
+        return (
+            self._backdrop.under(frame, data[-y.size :].reshape(y.shape)) if self._header.has_alpha else frame
+        )
 
 
 def _read_header(file: InputFile) -> Header:

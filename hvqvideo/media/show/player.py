@@ -1,14 +1,14 @@
 """Playing a clip: keys, timing and the overlay."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.errors import FormatError
-from hvqvideo.media.format import VideoFormat
+from hvqvideo.media.format import Geometry
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.show.overlay import BAR_COUNT, draw_bit_rate, draw_quadtree
 from hvqvideo.media.show.window import QUIT, Window
@@ -23,11 +23,8 @@ _STEPS = {",": -1, ".": 1}
 _LONGEST_WAIT = 0.05  # Python sees Ctrl-C only between waits
 
 
-class Clip(Protocol):
+class Clip(Geometry, Protocol):
     """What the player plays. Asking for the next frame should be cheap; a jump may be slow."""
-
-    @property
-    def format(self) -> VideoFormat: ...
 
     def __len__(self) -> int: ...
 
@@ -44,8 +41,22 @@ def play(clip: Clip, title: str = "hvqvideo", *, loop: bool = False, overlay: bo
     """Show the clip in a window until it ends or the user quits."""
     if not len(clip):
         raise FormatError("there is nothing to play: the clip has no frames")
-    with Window(title, clip.format) as window:
+    with Window(title, clip) as window:
         Player(clip, window, loop=loop, overlay=overlay).run()
+
+
+def play_once(frames: Iterable[Frame], geometry: Geometry, title: str) -> None:
+    """Show frames that allow no seeking, so only the keys that quit work."""
+    interval, origin = float(1 / geometry.fps), None
+    with Window(title, geometry) as window:
+        for number, frame in enumerate(frames):
+            origin = origin or time.monotonic()
+            due = origin + number * interval
+            while (wait := due - time.monotonic()) > 0:
+                if window.poll(min(wait, _LONGEST_WAIT)) == QUIT:
+                    return
+            if window.show_unless_behind(frame, behind=-wait > interval) == QUIT:
+                return
 
 
 class Player:
@@ -62,7 +73,7 @@ class Player:
     ) -> None:
         self._clip, self._window, self._clock = clip, window, clock
         self._loop, self._overlay, self._paused = loop, overlay, False
-        self._fps = float(clip.format.fps)
+        self._fps = float(clip.fps)
         self._number = -1
 
     def run(self) -> None:
@@ -128,7 +139,7 @@ class Player:
         image = self._window.render(self._frame)
         caption = ["paused"] * self._paused + ["loop"] * (self._loop and (self._paused or self._overlay))
         if self._overlay:
-            scale = image.shape[1] / clip.format.width, image.shape[0] / clip.format.height
+            scale = image.shape[1] / clip.width, image.shape[0] / clip.height
             bits = [clip.bits(recent) for recent in range(max(0, number + 1 - BAR_COUNT), number + 1)]
             last_second = bits[-max(1, round(self._fps)) :]
             draw_quadtree(image, clip.leaves(number), scale)

@@ -11,27 +11,33 @@ from hvqvideo.media.write.images import PngSink
 from hvqvideo.media.write.mp4 import Mp4Sink
 from hvqvideo.media.write.sink import RawSink, Sink, Y4mSink
 
+KINDS = ("y4m", "yuv", "png", "mp4")
+
+
+def kind_of(name: Name, kinds: tuple[str, ...] = KINDS) -> str:
+    """By the extension. "-", and a device or FIFO with none of these, get Y4M."""
+    if (extension := os.path.splitext(name)[1].lower()[1:]) in kinds:
+        return extension
+    if is_stream(name):
+        return "y4m"
+    endings = f".{', .'.join(kinds[:-1])} or .{kinds[-1]}"
+    raise UsageError(f"cannot tell what to write from the name {name}: end it in {endings}")
+
 
 def open_sink(
     name: Name,
     format: VideoFormat,
     *,
+    kind: str | None = None,
     inputs: Sequence[Name] = (),
     first_number: int = 0,
-    frame_count: int | None = None,
     notify: Notify = ignore,
 ) -> Sink:
-    """Open .y4m, .yuv, .png or .mp4 output. "-", and a device or FIFO with none of these names, get Y4M.
-
-    `inputs` are never written over. PNGs are numbered from `first_number`, unless `frame_count` is 1.
-    """
-    extension = os.path.splitext(name)[1].lower()
-    if extension == ".png":
-        return PngSink(os.fspath(name), format, inputs, first_number, single=frame_count == 1)
-    if extension == ".mp4":
-        return Mp4Sink(OutputFile(name, inputs=inputs), format, notify)
-    if extension == ".yuv":
-        return RawSink(OutputFile(name, inputs=inputs), format)
-    if extension == ".y4m" or is_stream(name):
-        return Y4mSink(OutputFile(name, inputs=inputs), format)
-    raise UsageError(f"cannot tell what to write from the name {name}: end it in .y4m, .yuv, .png or .mp4")
+    """`inputs` are never written over. PNGs are numbered from `first_number`."""
+    kind = kind or kind_of(name)
+    if kind == "png":
+        return PngSink(os.fspath(name), format, inputs, first_number)
+    file = OutputFile(name, inputs=inputs)
+    if kind == "mp4":
+        return Mp4Sink(file, format, notify)
+    return RawSink(file, format) if kind == "yuv" else Y4mSink(file, format)

@@ -1,18 +1,13 @@
-"""Writing PNG images, without OpenCV."""
+"""Writing PNG images."""
 
-import struct
-import zlib
+import io
 from fractions import Fraction
-
-import numpy as np
 
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.write.file import Name, OutputFile
 
-_SIGNATURE = b"\x89PNG\r\n\x1a\n"
-_TRUECOLOUR = 2
-_FILTER_UP = 2
 _QUICK_COMPRESSION = 3
+_DOTS_A_METRE, _METRES_AN_INCH = 3780, 0.0254  # 96 dots an inch
 
 
 def write_png(path: Name, rgb: Pixels) -> None:
@@ -23,13 +18,12 @@ def write_png(path: Name, rgb: Pixels) -> None:
 
 
 def encode_png(rgb: Pixels, aspect: Fraction | None = None) -> bytes:
-    height, width, _ = rgb.shape
-    rows = np.full((height, 1 + 3 * width), _FILTER_UP, np.uint8)
-    rows[:, 1:] = np.diff(rgb.reshape(height, -1), axis=0, prepend=np.uint8(0))
-    chunks = [b"IHDR" + struct.pack(">IIBBBBB", width, height, 8, _TRUECOLOUR, 0, 0, 0)]
-    if aspect and aspect != 1:  # pixels per unit across and down, so wide pixels have fewer across
-        chunks.append(b"pHYs" + struct.pack(">IIB", aspect.denominator, aspect.numerator, 0))
-    chunks += [b"IDAT" + zlib.compress(rows.data, _QUICK_COMPRESSION), b"IEND"]
-    return _SIGNATURE + b"".join(
-        struct.pack(">I", len(chunk) - 4) + chunk + struct.pack(">I", zlib.crc32(chunk)) for chunk in chunks
-    )
+    from PIL import Image
+
+    dpi = None
+    if aspect and aspect != 1:  # A PNG holds whole dots a metre, and wide pixels have fewer across.
+        unit = max(_DOTS_A_METRE // aspect.denominator, 1) * _METRES_AN_INCH
+        dpi = aspect.denominator * unit, aspect.numerator * unit
+    data = io.BytesIO()
+    Image.fromarray(rgb).save(data, "PNG", compress_level=_QUICK_COMPRESSION, dpi=dpi)
+    return data.getvalue()
