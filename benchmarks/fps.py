@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from harness import ROOT, charts, ours, script, speed_sections, stages
+from harness import ROOT, arrays, charts, ours, script, speed_sections, stages
 from harness.clips import load_clip, looped
 
 SAMPLE = ROOT / "sample_media" / "bunny_cif.y4m"
@@ -18,6 +18,8 @@ SECTIONS = {
         speed_sections.scaling,
         speed_sections.memory,
         speed_sections.startup,
+        arrays.colour,
+        arrays.arrays,
         stages.frames,
         stages.stages,
     )

@@ -129,10 +129,15 @@ def test_a_live_pipe_is_skipped_only_on_request_and_a_recording_never(pipe):
     assert read_slowly(pipe(*y4m(15)), newest=True) == list(range(15))
 
 
+def test_a_piped_recording_comes_at_its_pace_and_not_as_a_burst(pipe, read):
+    started = time.monotonic()
+    assert len(read(pipe(*y4m(21)), newest=True)[1]) == 21 and time.monotonic() >= started + 0.39
+
+
 def test_a_live_pipe_with_no_rate_is_measured(pipe, read):
     assert read(pipe(*y4m(40, b""), interval=1 / 60), newest=True)[0] == pytest.approx(60, rel=0.2)
-    rate, frames, notices = read(pipe(*y4m(40, b"")), newest=True)
-    assert (rate, len(frames)) == (25, 40) and "assuming" in notices
+    rate, frames, notices = read(pipe(*y4m(10, b"")), newest=True)
+    assert (rate, len(frames)) == (25, 10) and "assuming" in notices
 
 
 @pytest.mark.parametrize("muxer", ["mpegts", "h264", "matroska -cluster_time_limit 1", "flv", "nut"])

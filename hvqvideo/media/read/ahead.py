@@ -18,7 +18,7 @@ _RECORDING_LAG = 2.0
 """In seconds: how far a reader that wants every frame may fall behind a camera."""
 _QUICK_LOOK, _CAREFUL_LOOK, _LONGEST_LOOK = 0.25, 0.6, 3.0
 """In seconds: how long to watch the first frames come."""
-_FASTEST_LIVE = 1.25
+_FASTEST_LIVE = 3
 """Input that comes more than this many times faster than it plays is a recording, though it be piped."""
 _PACE_FRAMES = 5, 30
 _WAKE_SECONDS = 0.1  # Windows sees Ctrl-C only between waits
@@ -32,13 +32,16 @@ class _Arrival(NamedTuple):
 
 
 class ReadAhead(Source):
-    """Frames are skipped only once the source is seen to keep real time. Any other is made to wait."""
+    """Frames are skipped only once the source is seen to keep real time. Any other is made to wait.
+
+    A reader that wants the newest frame gets the others at their pace, or a backlog would come as a burst.
+    """
 
     def __init__(self, source: Source, request: Request) -> None:
         self._source, self._notify = source, request.notify
         self.name, self.format, self.live = source.name, source.format, source.live
         self.duration, self.has_rate, self.timed = source.duration, source.has_rate, source.timed
-        newest = source.runs_on if request.newest is None else request.newest
+        self._newest = newest = source.runs_on if request.newest is None else request.newest
         self.runs_on = source.live and (source.runs_on or newest)
         most = _MAX_FRAMES if self.runs_on else _STAMPS_WANTED
         self._room = min(max(_MAX_BYTES // self.format.frame_bytes, 3), most)
@@ -48,6 +51,7 @@ class ReadAhead(Source):
         self._failure: BaseException | None = None
         self._ended = self._closed = self._by_clock = self._keeps_time = self._has_warned = False
         self._least_wait, self._skipped_time, self._given = math.inf, 0.0, 0
+        self._due = -math.inf
         self._thread = threading.Thread(target=self._fill, daemon=True)
         self._thread.start()
         try:
@@ -62,6 +66,8 @@ class ReadAhead(Source):
         with self._changed:
             while not (self._queue or self._ended or self._closed):
                 self._changed.wait(_WAKE_SECONDS)
+            if self._queue and self._newest and self.runs_on:
+                self._wait_for_turn(self._queue[0])
             if not self._queue:
                 if self._failure:
                     raise self._failure
@@ -82,6 +88,13 @@ class ReadAhead(Source):
         self._source.interrupt()
         # The thread closes the source. One that is blocked on a quiet pipe is not worth waiting for.
         self._thread.join(_LONGEST_LOOK if self._source.runs_on else _WAKE_SECONDS)
+
+    def _wait_for_turn(self, arrival: _Arrival) -> None:
+        """Time lost in a stall is not made up."""
+        step = min(max(arrival.time - self.time, 0), 1) if self.timed else float(1 / self.format.fps)
+        now = time.monotonic()
+        self._due = self._due + step if self._due + 2 * step > now else now
+        self._changed.wait_for(lambda: self._keeps_time or self._closed, self._due - now)
 
     def _time_of(self, arrival: _Arrival) -> float:
         return arrival.clock if self._by_clock else arrival.time
