@@ -140,7 +140,9 @@ def test_a_live_pipe_with_no_rate_is_measured(pipe, read):
     assert (rate, len(frames)) == (25, 10) and "assuming" in notices
 
 
-@pytest.mark.parametrize("muxer", ["mpegts", "h264", "matroska -cluster_time_limit 1", "flv", "nut"])
+@pytest.mark.parametrize(
+    "muxer", ["mpegts", "h264", "matroska -cluster_time_limit 1", "flv", "nut", "mjpeg -c:v mjpeg"]
+)
 def test_a_compressed_pipe_gives_frames_without_waiting_for_more(ffmpeg, pipe, muxer):
     data = ffmpeg(f"-f lavfi -i testsrc2=s=160x120 -frames:v 8 -c:v libx264 -tune zerolatency -f {muxer} -")
     started = time.monotonic()

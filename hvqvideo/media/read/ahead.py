@@ -21,6 +21,7 @@ _QUICK_LOOK, _CAREFUL_LOOK, _LONGEST_LOOK = 0.25, 0.6, 3.0
 _FASTEST_LIVE = 3
 """Input that comes more than this many times faster than it plays is a recording, though it be piped."""
 _PACE_FRAMES = 5, 30
+_SKIPS_WORTH_A_NOTICE = 3  # Loading kernels and probing the input each leave a backlog.
 _WAKE_SECONDS = 0.1  # Windows sees Ctrl-C only between waits
 
 
@@ -49,8 +50,8 @@ class ReadAhead(Source):
         self._waits: deque[float] = deque(maxlen=max(_PACE_FRAMES))
         self._changed = threading.Condition()
         self._failure: BaseException | None = None
-        self._ended = self._closed = self._by_clock = self._keeps_time = self._has_warned = False
-        self._least_wait, self._skipped_time, self._given = math.inf, 0.0, 0
+        self._ended = self._closed = self._by_clock = self._keeps_time = False
+        self._least_wait, self._skipped_time, self._skips = math.inf, 0.0, 0
         self._due = -math.inf
         self._thread = threading.Thread(target=self._fill, daemon=True)
         self._thread.start()
@@ -77,7 +78,6 @@ class ReadAhead(Source):
                 arrival = self._skip_to_newest()
             self._changed.notify_all()
         self.time, self.shown_for = self._time_of(arrival) - self._skipped_time, arrival.shown_for
-        self._given += 1
         return arrival.frame
 
     def close(self) -> None:
@@ -103,8 +103,8 @@ class ReadAhead(Source):
         newest = self._queue.pop()
         self._queue.clear()
         self._skipped_time = self._time_of(newest) - (self.time + 1 / self.format.fps)
-        if self._given > 2 and not self._has_warned:  # Before that, kernels were loading.
-            self._has_warned = True
+        self._skips += 1
+        if self._skips == (_SKIPS_WORTH_A_NOTICE if self._newest else 1):
             self._notify(f"falling behind {self.name}: skipping to its newest frame")
         return newest
 

@@ -64,8 +64,9 @@ def find_start(file: InputFile, raw_frame_bytes: int, prompt: bool) -> Start | N
     Unless the bytes look compressed, no more is waited for than a raw frame, which is needed anyway.
     `prompt` puts a short delay before getting every frame.
     """
-    if _SIGNATURE.match(file.peek(min(_SIGNATURE_BYTES, max(raw_frame_bytes, 9)))):
-        return Start(None)
+    if signature := _SIGNATURE.match(file.peek(min(_SIGNATURE_BYTES, max(raw_frame_bytes, 9)))):
+        # ffmpeg reads a megabyte before it is sure of JPEGs.
+        return Start("mjpeg" if prompt and signature[0] == b"\xff\xd8\xff" else None)
     data, searched = bytearray(), 0
     deadline: float | None = None
     while True:
