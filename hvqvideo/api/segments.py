@@ -66,7 +66,7 @@ def encode_segments(
         plan, alike = make_plan(format, **options), _alike(chain([first], frames), format)
         payloads = segment_payloads(plan, alike, executor, segment_frames, in_flight)
         with OutputFile(output, inputs=protected) as file:
-            return record(payloads, file_header(plan.format, plan.codebook), file)
+            return record(payloads, file_header(plan.format, plan.codebook, plan.settings.version), file)
 
 
 def _alike(images: Iterable[Frame | Pixels], format: VideoFormat) -> Iterator[Frame]:

@@ -1,6 +1,7 @@
 """Frames to any video that the commands write."""
 
 import inspect
+import weakref
 from collections.abc import Sequence
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
@@ -50,7 +51,7 @@ class Writer(Output):
             notify,
             options,
         )
-        self._sink: Sink | None = None
+        self._sink: Sink | _HvqFile | None = None
         self._closed = False
         if options and self._kind != "hvq":
             raise UsageError(f"the option {next(iter(options))} goes only with .hvq, not with {self._path}")
@@ -60,21 +61,27 @@ class Writer(Output):
     @property
     def encoder(self) -> "Encoder | None":
         """Of an .hvq, once it has a frame: for `set_rate`, `set_focus` and `decoded`."""
-        return self._sink.encoder if isinstance(self._sink, _HvqSink) else None
+        return self._sink.encoder if isinstance(self._sink, _HvqFile) else None
 
     @property
     def coded_bytes(self) -> int:
         """The size of an .hvq so far."""
-        return self._sink.size if isinstance(self._sink, _HvqSink) else 0
+        return self._sink.size if isinstance(self._sink, _HvqFile) else 0
 
-    def write(self, frame: Frame | Pixels) -> None:
-        """An array is taken as OpenCV gives it: BGR, BGRA or grey."""
+    def write(self, frame: Frame | Pixels, data: bytes = b"") -> None:
+        """An array is taken as OpenCV gives it: BGR, BGRA or grey. An .hvq can carry `data` with it."""
         if self._closed:
             raise UsageError(f"{self._path} has been closed")
+        if data and self._kind != "hvq":
+            raise UsageError(f"data goes only with .hvq, not with {self._path}")
         if self._sink is None:
             frame = as_frame(frame)
             self._sink = self._open_sink(format_of(frame, self._fps, self._aspect))
-        self._sink.write(as_frame(frame, self._sink.format))
+            weakref.finalize(self, self._sink.abort)  # One that is never closed still leaves whole files.
+        if isinstance(self._sink, _HvqFile):
+            self._sink.put(self._sink.encoder.encode(frame, data))
+        else:
+            self._sink.write(as_frame(frame, self._sink.format))
 
     def close(self) -> None:
         """Finish the output. With no frames, none is made."""
@@ -92,9 +99,9 @@ class Writer(Output):
         else:
             self._open_sink(VideoFormat(2, 2)).abort()
 
-    def _open_sink(self, format: VideoFormat) -> Sink:
+    def _open_sink(self, format: VideoFormat) -> "Sink | _HvqFile":
         if self._kind == "hvq":
-            return _HvqSink(self._path, format, self._inputs, self._options)
+            return _HvqFile(self._path, format, self._inputs, self._options)
         return open_sink(
             self._path,
             format,
@@ -105,19 +112,15 @@ class Writer(Output):
         )
 
 
-class _HvqSink(Sink):
+class _HvqFile(Output):
     def __init__(self, path: str, format: VideoFormat, inputs: list[str], options: dict[str, Any]) -> None:
         from hvqvideo.api.encoder import Encoder
 
-        super().__init__(format)
         if unknown := sorted(options.keys() - inspect.signature(Encoder).parameters.keys()):
             raise UsageError(f"there is no option {unknown[0]}")
         self.encoder = Encoder(format.width, format.height, format.fps, aspect=format.aspect, **options)
         self._file = OutputFile(path, inputs=inputs)
         self.size, self._can_end = 0, False
-
-    def _write(self, frame: Frame) -> None:
-        self._put(self.encoder.encode(frame))
 
     def close(self) -> None:
         self._end()
@@ -131,10 +134,10 @@ class _HvqSink(Sink):
 
     def _end(self) -> None:
         if self._can_end:
-            self._put(self.encoder.finish())
+            self.put(self.encoder.finish())
         self._can_end = False
 
-    def _put(self, data: bytes) -> None:
+    def put(self, data: bytes) -> None:
         self._can_end = False  # for good, if the write fails partway
         self._file.write(data)
         self.size, self._can_end = self.size + len(data), True

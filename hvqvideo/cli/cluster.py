@@ -63,15 +63,17 @@ class Cluster(Executor):
                 future.set_exception(error)
         self._pending.discard(future)
 
-    def _fail(self) -> None:
+    def _fail(self, reason: str = "") -> None:
         self._is_lost = True
         for future in list(self._pending):
             with suppress(InvalidStateError):
-                future.set_exception(HvqError(f"lost {self._name}"))
+                future.set_exception(HvqError(reason or f"lost {self._name}"))
 
     def _watch(self) -> None:
         while not (self._stopped.wait(_CHECK_SECONDS) or self._is_lost):
             self._count_threads()
+            if interrupts.caught and not self.threads:  # Ctrl-C lets segments finish, but these never would.
+                self._fail(f"stopped waiting for {self._name}")
 
     def _count_threads(self) -> None:
         client = self._client

@@ -32,7 +32,7 @@ def run(arguments: Namespace) -> int:
     with read_input(arguments, newest=False) as reader:
         total = min(filter(None, (reader.expected_frames, arguments.frames)), default=None)
         progress = Progress(total, in_batches=in_segments)
-        frames = progress.count(interrupts.until_caught(_some(reader, arguments)))
+        frames = progress.count(interrupts.until_caught(_some(reader, arguments), hold_first=False))
         if in_segments:
             size = _encode_segments(reader, frames, arguments)
         else:

@@ -10,7 +10,7 @@ from typing import Any
 
 from hvqvideo.cli.progress import describe_rate
 from hvqvideo.codec.headers import read_frame_header
-from hvqvideo.container.header import VERSION, Header
+from hvqvideo.container.header import Header
 from hvqvideo.container.reader import FileReader
 from hvqvideo.container.records import record_bytes
 from hvqvideo.errors import DamageError
@@ -41,9 +41,9 @@ def _ratio(ratio: Fraction) -> str:
 
 
 def _describe(header: Header) -> dict[str, Any]:
-    format, codebook = header
+    format, codebook = header.format, header.codebook
     return {
-        "version": VERSION,
+        "version": header.version,
         "width": format.width,
         "height": format.height,
         "fps": _ratio(format.fps),

@@ -25,15 +25,16 @@ class Interrupts:
             signal.signal(signal.SIGINT, self._previous)
             self._previous = None
 
-    def until_caught(self, items: Iterable[Item]) -> Iterator[Item]:
+    def until_caught(self, items: Iterable[Item], hold_first: bool = True) -> Iterator[Item]:
         """End the items at Ctrl-C, but let the caller finish with those it has. A second one does not wait.
 
         With no item given yet there is nothing worth finishing, and KeyboardInterrupt is raised.
+        Without `hold_first` that is so until the first is done, which may have to wait for the compiler.
         """
         started = False
         try:
             for item in items:
-                started = self._held = True
+                self._held, started = started or hold_first, True
                 yield item
                 self._held = False
                 if self.caught:

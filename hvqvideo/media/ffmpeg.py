@@ -16,7 +16,8 @@ from hvqvideo.errors import HvqError
 # When one of ffmpeg's threads breaks into another's line, its message loses its level but keeps its colour.
 _COLOURS_ON = {"AV_LOG_FORCE_COLOR": "1", "TERM": "ansi"}
 _COLOURED = re.compile(r"\x1b\[\d;3\dm[^\x1b]*|\x1b\[0m")
-_ERROR = re.compile(r"\x1b\[\d;31m([^\x1b]+)|\x1b\[0;33m(corrupt (?:input packet|decoded frame)[^\x1b]*)")
+_COMPLAINT = re.compile(r"\x1b\[\d;3(?:(1)|3)m([^\x1b]+)")  # red for an error, yellow for a warning
+_CORRUPTION = re.compile(r"corrupt (input packet|decoded frame)")
 _OLDEST_VERSION = 6
 _VERSION_SECONDS = 20
 
@@ -28,6 +29,9 @@ class Log:
 
     def note(self, text: str) -> None:
         """Take a line, less its warnings and errors."""
+
+    def warning(self, text: str) -> None:
+        """Take a warning."""
 
     def error(self, text: str) -> None:
         self.first_error = self.first_error or text
@@ -78,8 +82,9 @@ class Ffmpeg:
             with self.process.stderr as pipe, open(pipe.fileno(), "rb", closefd=False) as lines:
                 for data in lines:
                     line = data.decode(errors="replace").rstrip()
-                    if error := _ERROR.search(line):
-                        self._log.error((error[1] or error[2]).rstrip("."))
+                    for is_red, text in _COMPLAINT.findall(line):
+                        is_error = is_red or _CORRUPTION.match(text)
+                        (self._log.error if is_error else self._log.warning)(text.rstrip("."))
                     self._log.note(_COLOURED.sub("", line))
         finally:
             self._log.end()

@@ -57,16 +57,23 @@ def test_an_exception_leaves_the_old_file_and_a_whole_new_one(coded, moving_fram
     assert [len(list(hvqvideo.read(name))) for name in (coded, "a.partial.hvq")] == [10, 1]
 
 
+@pytest.mark.parametrize("name", ["a.hvq", "a.mp4", "a.png"])
+def test_a_writer_that_is_never_closed_leaves_a_whole_file(moving_frames, name):
+    Writer(name).write(moving_frames(1)[0])
+    assert len(list(hvqvideo.read(name))) == 1
+
+
 def test_the_encoder_can_be_steered(moving_frames, pixels):
     first, second = moving_frames(2)
     with Writer("a.bin", kind="hvq") as writer:
         writer.write(first)
         writer.encoder.set_rate(quality=90)
-        writer.write(second)
+        writer.write(second, b"noon")
         assert (
             pixels([writer.encoder.decoded()])
             == pixels(hvqvideo.Decoder().decode(Path("a.bin").read_bytes()))[1:]
         )
+    assert [frame.data for frame in hvqvideo.read("a.bin")] == [b"", b"noon"]
     with pytest.raises(UsageError, match="closed"):
         writer.write(first)
 

@@ -150,6 +150,13 @@ def test_train_then_encode(run_hvqvideo):
     assert run_hvqvideo("decode", "a.hvq", "out.y4m")[0] == 0 and "custom" in run_hvqvideo("info", "a.hvq")[1]
 
 
+@pytest.mark.parametrize("flags", [[], ["--segment", 10]])
+@pytest.mark.parametrize("version", [1, 2])
+def test_info_shows_the_format_that_was_asked_for(run_hvqvideo, flags, version):
+    assert run_hvqvideo("encode", "in.y4m", "a.hvq", "--format", version, *flags)[0] == 0
+    assert json.loads(run_hvqvideo("info", "a.hvq", "--json")[1])["version"] == version
+
+
 def test_jobs_do_not_change_the_bytes(run_hvqvideo):
     for jobs in (1, 3):
         assert run_hvqvideo("encode", "in.y4m", f"{jobs}.hvq", "--segment", 5, "--jobs", jobs)[0] == 0

@@ -151,6 +151,14 @@ def test_an_old_ffmpeg_is_named(tmp_path, ffmpeg, read, monkeypatch, says):
         read(tmp_path / "a.mkv")
 
 
+@pytest.mark.parametrize("coding", ["-c:v libvpx", "-c:v libvpx-vp9 -deadline realtime", "-c:v libx264"])
+def test_a_file_cut_between_key_frames(tmp_path, ffmpeg, read, coding):
+    ffmpeg(f"{BARS} -frames:v 40 -g 20 {coding} whole.mkv")
+    ffmpeg("-i whole.mkv -ss 0.3 -c copy -copyinkf late.mkv")
+    _, frames, notices = read(tmp_path / "late.mkv")
+    assert len(frames) == 20 and "between key frames" in notices
+
+
 def test_ntsc_stays_exact_in_millisecond_stamps(tmp_path, ffmpeg, read):
     ffmpeg(f"-f lavfi -i testsrc2=s=32x32:r=60000/1001 -frames:v 1200 {X264} a.mkv")
     rate, frames, _ = read(tmp_path / "a.mkv")

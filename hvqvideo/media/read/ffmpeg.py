@@ -217,7 +217,7 @@ class FfmpegSource(Source):
         error, lines = self._ffmpeg.finish(), self._log.input.splitlines()
         if lines and not any(": Video: " in line and "attached pic" not in line for line in lines):
             return FormatError(f"{self.name} holds no video")
-        if self._log.joined_late and not self._log.first_error:
+        if self._log.joined_late:
             return FormatError(f"{self.name} has no key frame to start from")
         return FormatError(f"{self._inlet.refusal}; {self._quote(error or 'no frames')}")
 

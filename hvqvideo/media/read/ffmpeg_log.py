@@ -24,7 +24,8 @@ _NO_KEY_FRAME_YET = re.compile(
     r"|no keyframe|without a prior keyframe|Requested reference|Not all references|Error parsing OBU",
 )
 _ITS_RESULTS = re.compile(
-    r"decode_slice_header|Error (submitting|parsing NAL|constructing)|Decoding error|Skipping invalid"
+    r"decode_slice_header|Error (submitting|parsing NAL|constructing)|Decoding error"
+    r"|Skipping invalid|exceeds max"
 )
 _JOINING_FRAMES = 16
 
@@ -61,6 +62,10 @@ class DecodingLog(Log):
         self._tick: float | None = None
         self._count = 0
 
+    @property
+    def _is_early(self) -> bool:
+        return self._count < 2 * _JOINING_FRAMES
+
     def note(self, text: str) -> None:
         if config := _TIME_BASE.search(text):
             numerator, denominator, frames, seconds = map(int, config.groups())
@@ -77,9 +82,13 @@ class DecodingLog(Log):
         if self._count > 2 or (self._count and "Output #" in text):
             self.started.set()
 
+    def warning(self, text: str) -> None:
+        self.joined_late |= self._is_early and bool(_NO_KEY_FRAME_YET.search(text))
+
     def error(self, text: str) -> None:
-        is_early = self._count < 2 * _JOINING_FRAMES
-        if is_early and (_NO_KEY_FRAME_YET.search(text) or (self.joined_late and _ITS_RESULTS.search(text))):
+        if self._is_early and (
+            _NO_KEY_FRAME_YET.search(text) or (self.joined_late and _ITS_RESULTS.search(text))
+        ):
             self.joined_late = True
         elif not ("Error during demuxing" in text and self.input.startswith("Input #0, mpjpeg")):  # its end
             super().error(text)

@@ -79,6 +79,8 @@ def find_start(file: InputFile, raw_frame_bytes: int, prompt: bool) -> Start | N
             searched = max(len(data) - _OVERLAP, 0)
         if _has_start_codes(data):
             if not chunk or len(data) > _MOST_BYTES_TO_A_KEY_FRAME:
+                if not raw_frame_bytes:
+                    break
                 raise FormatError(f"{file.name} is compressed video with no key frame to start from")
             deadline = None
         elif chunk and len(data) < raw_frame_bytes:
