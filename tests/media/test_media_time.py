@@ -40,6 +40,14 @@ def test_a_recording_that_starts_slowly_loses_no_frame(tmp_path, ffmpeg, read, p
     assert (rate, len(frames), len(set(pixels(frames)))) == (25, 230, 70)
 
 
+def test_a_pipe_that_speeds_up_says_how_to_keep_its_frames(tmp_path, ffmpeg, read, pipe, pixels):
+    stamps = "settb=1/1000,setpts='if(lt(N,40),N*200,8000+(N-40)*40)'"
+    ffmpeg(f"{BARS} -frames:v 70 -vf {stamps} {MILLISECONDS} -c:v libvpx -live 1 a.webm")
+    data = without_default_duration(tmp_path / "a.webm").read_bytes()
+    assert "higher --fps" in read(pipe(data))[2]
+    assert len(set(pixels(read(pipe(data), fps=25)[1]))) == 70
+
+
 def test_a_high_speed_camera_keeps_its_rate(tmp_path, ffmpeg, read):
     ffmpeg(f"-f lavfi -i testsrc2=s=64x48:r=1000 -frames:v 30 {X264} a.mp4")
     rate, frames, _ = read(tmp_path / "a.mp4")

@@ -20,6 +20,7 @@ _QUICK_LOOK, _CAREFUL_LOOK, _LONGEST_LOOK = 0.25, 0.6, 3.0
 """In seconds: how long to watch the first frames come."""
 _FASTEST_LIVE = 3
 """Input that comes more than this many times faster than it plays is a recording, though it be piped."""
+_FASTEST_PIPED_CAMERA = 130  # fps. A piped file of large pictures may decode not much faster.
 _PACE_FRAMES = 5, 30
 _SKIPS_WORTH_A_NOTICE = 3  # Loading kernels and probing the input each leave a backlog.
 _WAKE_SECONDS = 0.1  # Windows sees Ctrl-C only between waits
@@ -174,7 +175,9 @@ class ReadAhead(Source):
             rate = typical_rate([arrival.time for arrival in self._watch(2, seconds)])
             if rate and is_near(rate, claimed):
                 return rate
-        return typical_rate([arrival.time for arrival in self._watch(_STAMPS_WANTED, seconds)])
+        rate = typical_rate([arrival.time for arrival in self._watch(_STAMPS_WANTED, seconds)])
+        # A recording may only start slowly, and its claim costs repeats where a low rate would lose frames.
+        return max(rate, float(claimed)) if rate and claimed and not self.runs_on else rate
 
     def _rate_by_clock(self) -> float | None:
         """None if frames come too fast to be live. The first may have been waiting, so do not count."""
@@ -187,4 +190,5 @@ class ReadAhead(Source):
             return None
         later = [clock for clock in clocks if clock >= min(clocks[0] + seconds / 3, clocks[-2])]
         span = later[-1] - later[0]
-        return (len(later) - 1) / span if span * FASTEST_CLAIM > len(later) - 1 else None
+        fastest = FASTEST_CLAIM if self._source.runs_on else _FASTEST_PIPED_CAMERA
+        return (len(later) - 1) / span if span * fastest > len(later) - 1 else None

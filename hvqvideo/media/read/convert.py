@@ -9,10 +9,11 @@ from itertools import repeat
 from hvqvideo.media.format import Size, VideoFormat
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.read.scale import stretched
-from hvqvideo.media.read.source import Source
+from hvqvideo.media.read.source import Notify, Source
 
 _JITTER = 0.9
 """A frame may be this many frame intervals early or late before one is dropped or repeated."""
+_DROPS_WORTH_A_NOTICE = 3
 _LONGEST_PAUSE = 3600.0
 _LONGEST_CAMERA_PAUSE = 0.5
 """In seconds. Longer ones are cut out: an outage of a camera, or a jump in a file's time stamps."""
@@ -31,17 +32,18 @@ class _Converted(Source):
 class Regular(_Converted):
     """Puts frames that have times on the grid of their format's rate. It never looks ahead."""
 
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, notify: Notify) -> None:
         super().__init__(source)
-        self._frames = self._on_grid(source, float(source.format.fps))
+        self._frames = self._on_grid(source, float(source.format.fps), notify)
 
     def read(self) -> Frame | None:
         return next(self._frames, None)
 
     @staticmethod
-    def _on_grid(source: Source, fps: float) -> Iterator[Frame]:
+    def _on_grid(source: Source, fps: float, notify: Notify) -> Iterator[Frame]:
         longest = max(_LONGEST_CAMERA_PAUSE, 3 / fps) if source.runs_on else _LONGEST_PAUSE
         previous, before, late = None, math.inf, 0.0  # `late` is in intervals, against the next free place
+        dropped = 0
         for frame in source:
             gap, before = source.time - before, source.time
             late = late + gap * fps if 0 < gap <= longest else 0.0
@@ -51,6 +53,10 @@ class Regular(_Converted):
                 yield from repeat(frame if source.runs_on or previous is None else previous, missing)
                 yield frame
                 late -= missing + 1
+            elif (dropped := dropped + 1) == _DROPS_WORTH_A_NOTICE and not source.runs_on:
+                notify(
+                    f"{source.name} is faster than {fps:.4g} fps in places: a higher --fps keeps every frame"
+                )
             previous = frame
         if previous is not None and (late := late + min(source.shown_for, longest) * fps) >= _JITTER:
             yield from repeat(previous, round(late))

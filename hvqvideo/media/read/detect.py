@@ -78,12 +78,12 @@ def _in_time(source: Source, request: Request) -> Source:
     is_still = source.is_still
     if source.runs_on or (source.live and request.newest) or (source.timed and not source.rate_is_checked):
         source = ReadAhead(source, request)
-    if not source.has_rate and request.fps:
+    if request.fps and (not source.has_rate or (source.timed and request.fps > source.format.fps)):
         source.format = replace(source.format, fps=request.fps)
     elif not source.has_rate and not is_still:
         request.notify(f"{source.name} states no frame rate: assuming {source.format.fps} fps")
     if source.timed:
-        source = Regular(source)
+        source = Regular(source, request.notify)
     return Retimed(source, request.fps) if request.fps and request.fps != source.format.fps else source
 
 
