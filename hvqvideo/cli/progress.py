@@ -29,12 +29,12 @@ class Progress:
         has_bar = messages.shows_progress()
         for item in items:
             self.frames += 1
+            yield item  # It is done only when the caller asks for the next.
             self._last_done = now = time.perf_counter()
             if self.frames == 1:
                 self._first_done = now
             if has_bar and now >= self._next_redraw:
                 self._redraw()
-            yield item
 
     def summary(self, verb: str, format: Geometry, size: int | None) -> str:
         """`size` is in coded bytes."""

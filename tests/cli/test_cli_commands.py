@@ -5,11 +5,13 @@ import os
 import re
 from fractions import Fraction
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import hvqvideo
+from hvqvideo.cli.progress import Progress
 from hvqvideo.media.format import VideoFormat
 
 
@@ -171,6 +173,15 @@ def test_compiling_is_announced_once_unless_quiet(run_hvqvideo, coded, monkeypat
 
     monkeypatch.setattr("hvqvideo.cli.info.run", compile_twice)
     assert [run_hvqvideo("info", coded, *flags)[2] for flags in ([], ["-q"])] == ["compiling\n", ""]
+
+
+def test_the_speed_leaves_out_the_work_on_the_first_frame(monkeypatch):
+    now = 0
+    monkeypatch.setattr("hvqvideo.cli.progress.time", SimpleNamespace(perf_counter=lambda: now))
+    progress = Progress(None)
+    for seconds in progress.count([30, 0.5, 0.5]):
+        now += seconds
+    assert progress.summary("encoded", VideoFormat(2, 2), None).endswith(" 2.0 fps")
 
 
 def test_the_version_is_the_package_s(run_hvqvideo):
