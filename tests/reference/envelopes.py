@@ -109,7 +109,7 @@ def read_report(message):
         name: fields.uint(size)
         for name, size in [("receiver", 2), ("newest", 2), ("received", 4), ("loss", 1)]
     }
-    report |= {name: fields.varint() for name in ("held", "ruined", "awaited")}
+    report |= {name: fields.varint() for name in ("held", "jitter", "ruined", "awaited")}
     serial, missing = report["newest"] - report["awaited"], []
     while fields.remaining:
         serial -= fields.varint()

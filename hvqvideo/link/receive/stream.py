@@ -22,7 +22,7 @@ _REPAIR_WAIT, _LONG_REPAIR_WAIT, _HEAVY_LOSS = 0.072, 0.112, 0.11
 _MEMORY_SECONDS = 3.0
 """How long parity, or word of the round trip, is taken to mean that repairs will come."""
 _RUIN_FRAMES = 256
-_REPORT_FIELD_BYTES = 16
+_REPORT_FIELD_BYTES = 18
 
 
 class Stream:
@@ -98,6 +98,7 @@ class Stream:
             ledger.received_bytes,
             ledger.loss,
             max(now - ledger.newest_time, 0),
+            ledger.jitter,
             timeline.ruined if is_recent else None,
             ledger.newest - told,
             [ledger.newest - serial for serial in reversed(missing)],

@@ -9,7 +9,7 @@ from hvqvideo.link.wire.envelope import latest
 from hvqvideo.link.wire.report import BYTE_COUNTS, Report, read_report
 
 _TRIP_WEIGHT = 0.125
-_REPORT_BYTES, _REPORT_SHARE, _LEAST_REPORT_INTERVAL = 14, 0.08, 0.04
+_REPORT_BYTES, _REPORT_SHARE = 16, 0.08
 _REPAIR_TRIPS, _REPAIR_SLACK = 2, 0.1
 """A repair that has not helped within this many round trips, and this much longer, never will."""
 
@@ -30,7 +30,6 @@ class Feedback:
             None  # the receiver that `_congestion` follows, and its count
         )
         self._received = 0
-        self._report_interval = _LEAST_REPORT_INTERVAL
 
     @property
     def round_trip(self) -> float | None:
@@ -39,8 +38,7 @@ class Feedback:
     def advance(self, now: float, frame_interval: float) -> None:
         sent = max(self._outbox.meter.bitrate(now) / 8, 250)
         affordable = (_REPORT_BYTES + self._outbox.envelopes.overhead) / (_REPORT_SHARE * sent)
-        self._report_interval = max(affordable, frame_interval, _LEAST_REPORT_INTERVAL)
-        self.audience.advance(now, self._report_interval)
+        self.audience.advance(now, max(affordable, frame_interval))
 
     def rate(self, ceiling: float, now: float) -> float:
         """In bytes a second."""
@@ -49,8 +47,7 @@ class Feedback:
             return ceiling
         if not self.audience:
             return congestion.rate_unheard(now, ceiling)
-        answered = now - congestion.base - self._report_interval * (1 << self.audience.crowd)
-        return congestion.rate(congestion.unacknowledged(self._outbox.total_before(answered)), ceiling)
+        return congestion.rate(self._outbox, self.audience.crowd, ceiling, now)
 
     def hear(self, datagram: bytes, ceiling: float, newest_frame: int, now: float) -> bool:
         message = self._outbox.envelopes.open_report(datagram)
@@ -89,8 +86,8 @@ class Feedback:
             return
         self._received += (report.received - count) % BYTE_COUNTS if name == report.receiver else 0
         self._followed = report.receiver, report.received
-        delivery = Delivery(now - report.held, self._received, newest.total)
+        delivery = Delivery(now - report.held, self._received, newest.serial, newest.total)
         if self._congestion and name == report.receiver:
-            self._congestion.hear(trip, delivery, ceiling, now)
+            self._congestion.hear(self._outbox, report, trip, delivery, ceiling, now)
         else:
-            self._congestion = Congestion(ceiling, trip, delivery)
+            self._congestion = Congestion(ceiling, report, trip, delivery)

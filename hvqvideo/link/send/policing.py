@@ -6,8 +6,10 @@ The two are told apart by trial: slowing down ends the one's losses, and does no
 import math
 from dataclasses import dataclass
 
-_SPELL_SECONDS, _SPELL_REPORTS = 0.6, 8
+_SPELL_SECONDS, _SPELL_PACKETS = 0.6, 60
 _SUSPECT_LOSS, _HEAVY_LOSS = 0.06, 0.4
+_OUTAGE_GAPS = 4
+"""What is lost in a silence this many times longer than usual was lost to something else."""
 _STANDING_QUEUE = 0.012
 _SPELLS_BEFORE_TRIAL, _MOST_SPELLS_BEFORE_TRIAL = 8, 100
 _MARGIN, _GROWTH = 0.92, 1.04
@@ -19,7 +21,7 @@ class _Spell:
     delay: float = 0
     """It starts after this long, so that a change can take effect first."""
     seconds: float = 0
-    reports: int = 0
+    packets: int = 0
     passed: int = 0
     received: int = 0
     least_queue: float = math.inf
@@ -34,16 +36,21 @@ class Policing:
         self._loss_before_trial: float | None = None
         self._is_proven = False
         self._spell = _Spell()
+        self._usual_gap = 0.05
 
-    def hear(self, seconds: float, passed: int, received: int, queue: float, round_trip: float) -> None:
+    def hear(self, seconds: float, packets: int, passed: int, received: int, queue: float, round_trip: float) -> None:
         spell = self._spell
+        is_outage = seconds > _OUTAGE_GAPS * self._usual_gap
+        self._usual_gap += (min(seconds, 2 * self._usual_gap) - self._usual_gap) / 8
+        if is_outage:
+            return
         if spell.delay > 0:
             spell.delay -= seconds
             return
-        spell.seconds, spell.reports = spell.seconds + seconds, spell.reports + 1
+        spell.seconds, spell.packets = spell.seconds + seconds, spell.packets + packets
         spell.passed, spell.received = spell.passed + passed, spell.received + received
         spell.least_queue = min(spell.least_queue, queue)
-        if spell.seconds >= _SPELL_SECONDS and spell.reports >= _SPELL_REPORTS:
+        if spell.seconds >= _SPELL_SECONDS and spell.packets >= _SPELL_PACKETS:
             before = self.limit
             self._judge(1 - spell.received / spell.passed, spell.received / spell.seconds)
             self._spell = _Spell(round_trip if self.limit < before else 0)

@@ -11,6 +11,7 @@ from hvqvideo.codec.headers import read_frame_header
 _ONE_WAY_PARITY = (0, 0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.2, 0.38, 0.68)
 _REPORTED_PARITY = (0.005, 0.02, 0.05, 0.2, 0.5), (0, 0.06, 0.12, 0.3, 0.55)
 _FRAGMENT_LOSS = 0.005
+_FRAGMENT_PARITY = 0.15
 _SWEEP_SECONDS = 0.5
 
 
@@ -24,7 +25,8 @@ def choose_protection(expected_loss: float, reported_loss: float | None, can_res
     loss = reported_loss or 0
     if can_resend:
         return Protection(float(np.interp(loss, *_REPORTED_PARITY)), loss < _FRAGMENT_LOSS)
-    return Protection(float(np.interp(max(expected_loss, loss), *_ONE_WAY_PARITY)), False)
+    share = float(np.interp(max(expected_loss, loss), *_ONE_WAY_PARITY))
+    return Protection(share, share > _FRAGMENT_PARITY)
 
 
 class Refresh:

@@ -120,7 +120,8 @@ class Transmitter:
         feedback, allowance, ceiling = self._feedback, self._allowance, self._ceiling()
         feedback.advance(now, allowance.interval)
         self._outbox.forget_symbols(now)
-        trickle = min(self._size(self._next_packet(b"")) / allowance.interval, _IDLE_SHARE * ceiling)
+        idle = Packet(0, self.description, REPEATED_FRAME, repeats=self._repeats + 1, round_trip=1)
+        trickle = min(self._size(idle) / allowance.interval, _IDLE_SHARE * ceiling)
         allowance.rate = max(feedback.rate(ceiling, now), trickle)
         self._resend_room = _RESEND_SHARE * allowance.rate * allowance.interval
         audience = feedback.audience
@@ -234,7 +235,7 @@ class Transmitter:
         allowance, packet = self._allowance, packet._replace(unit=REPEATED_FRAME)
         size, share = self._size(packet), allowance.rate * allowance.interval
         # When the rate is low but not nil, saving up for a real frame comes first.
-        if allowance.level(now) >= size - 2 and not 1.5 * size < share < size / _IDLE_SHARE:
+        if allowance.level(now) >= size and not 1.5 * size < share < size / _IDLE_SHARE:
             allowance.spend(self._add_video(packet, now, repairable=bool(packet.data)))
         self._number, self._repeats = self._number + 1, self._repeats + 1
 

@@ -24,6 +24,8 @@ class Report(NamedTuple):
     loss: float
     held: float
     """Seconds since the newest packet came."""
+    jitter: float
+    """By how many seconds packets are being reordered."""
     ruined: int | None
     """The last frame that can no longer be mended, if there is a recent one."""
     awaited: int
@@ -35,7 +37,7 @@ class Report(NamedTuple):
         counts = self.receiver, self.newest % NUMBERS, self.received % BYTE_COUNTS, round(255 * self.loss)
         ruined = 0 if self.ruined is None else 1 + self.ruined % NUMBERS
         steps = (far - near for near, far in pairwise([self.awaited, *self.missing]))
-        numbers = round(1000 * self.held), ruined, self.awaited, *steps
+        numbers = round(1000 * self.held), round(1000 * self.jitter), ruined, self.awaited, *steps
         return _FIXED.pack(*counts) + b"".join(map(varint, numbers))
 
 
@@ -43,7 +45,7 @@ def read_report(body: bytes) -> Report | None:
     fields = Fields(body)
     try:
         receiver, newest, received, loss = _FIXED.unpack(fields.take(_FIXED.size))
-        held, ruined, awaited = fields.varint(), fields.varint(), fields.varint()
+        held, jitter, ruined, awaited = (fields.varint() for _ in range(4))
         missing: list[int] = []
         back = awaited
         while fields.left and len(missing) < MAX_MISSING:
@@ -51,5 +53,5 @@ def read_report(body: bytes) -> Report | None:
     except FormatError:
         return None
     return Report(
-        receiver, newest, received, loss / 255, held / 1000, ruined - 1 if ruined else None, awaited, missing
+        receiver, newest, received, loss / 255, held / 1000, min(jitter / 1000, 1), ruined - 1 if ruined else None, awaited, missing
     )
