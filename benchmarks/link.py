@@ -1,154 +1,235 @@
-"""Live video beside x264: quality under seeded packet loss, a link of 8 kbit/s, and the delay on loopback."""
+"""Live links: loss, jitter, cellular traces, an outage and 8 kbit/s on a simulated clock; then real processes
+through a relay on loopback, beside x264 over SRT."""
 
 import argparse
 import functools
-import random
+import itertools
+import os
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import closing
-from itertools import product
+from concurrent.futures import Executor, ProcessPoolExecutor, ThreadPoolExecutor
+from dataclasses import replace
+from fractions import Fraction
 from pathlib import Path
 from statistics import fmean
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from harness import lossy_x264, ours, script
-from harness.clips import Clip, load_clip
-from harness.lossy_x264 import Packets, total_bytes
-from harness.quality import Psnr, psnr
-from harness.timing import seconds
+from harness import lossy_x264, script
+from harness.clips import Clip, load_clip, write_clip
+from harness.link_processes import run_ours, run_srt
+from harness.link_trials import BITRATE, CONDITIONS, FPS, Condition, Result, file_psnr_y, simulate
+from harness.quality import decibels, psnr
+from harness.routes import TRACE_BYTES, Route, load_trace
 
-from hvqvideo import Decoder, Encoder, Frame
-from hvqvideo.link.ports.udp import UdpListener as Listener
-from hvqvideo.link.ports.udp import UdpSender as Sender
+from hvqvideo import Frame
 
-BPP, MAX_PACKET, REFRESH_SECONDS = 0.25, 1200, 2
-LOSSES = (0, 0.01, 0.05, 0.1)
+SECTIONS = "loss", "traces", "outage", "thin", "processes", "srt"
+TRACE_START, TRACE_SECONDS, TRACE_CEILING, TRICKLE_BYTES = 150, 150, 1_000_000, 16
+OUTAGE, OUTAGE_CAPACITY = (4, 14), 500_000
 THIN_BITRATE = 8000
-PEERS = ("x264-ultrafast", "x264-veryfast")
-LOOPBACK_TIMEOUT = 2
+SRT_CONDITIONS, SRT_USUAL_LATENCY = ("clean", "5", "bursts", "20"), 0.4
 Rows = Iterator[list[object]]
 
 
-class Transmission(NamedTuple):
-    name: str
-    packets: Packets
-    receive: Callable[[Packets], Iterable[Frame]]
+@functools.cache
+def frames_of(clip: Clip) -> list[Frame]:
+    return list(clip)
 
 
-def refresh_frames(clip: Clip) -> int:
-    return max(round(REFRESH_SECONDS * clip.format.fps), 2)
+@functools.cache
+def reference(clip: Clip) -> float:
+    return file_psnr_y(frames_of(clip))
 
 
-def new_encoder(clip: Clip, preset: str, **rate: Any) -> Encoder:
-    shape = clip.format.width, clip.format.height, clip.format.fps
-    return Encoder(*shape, preset=preset, max_packet=MAX_PACKET, refresh=refresh_frames(clip), **rate)
+def milliseconds(delays: Iterable[float], percentile: int = 95) -> str:
+    return f"{1000 * np.percentile(list(delays), percentile):.0f}"
 
 
-def our_pictures(arrived: Packets) -> Iterator[Frame]:
-    """Each frame as it stands when its time is up. If nothing came, the last is repeated, as for x264."""
-    decoder = Decoder()
-    for packets in arrived:
-        if (
-            frames := [frame for packet in packets for frame in decoder.decode_packet(packet)]
-            + decoder.finish()
-        ):
-            shown = frames[-1]
-        yield shown
+def summary(clips: list[Clip], results: list[list[Result]]) -> list[object]:
+    """Decibels below the file, as a mean and for each clip; the delay; and the rate."""
+    below = [
+        reference(clip) - fmean(each.psnr_y for each in own) for clip, own in zip(clips, results, strict=True)
+    ]
+    flat = list(itertools.chain(*results))
+    delays = [delay for each in flat for delay in each.delays]
+    each_clip = ", ".join(f"{decibels:.2f}" for decibels in below)
+    rate = fmean(each.bitrate for each in flat) / 1000
+    return [f"{fmean(below):.2f}", each_clip, milliseconds(delays, 50), milliseconds(delays), f"{rate:.0f}"]
 
 
-def send_ours(clip: Clip, preset: str, **rate: Any) -> Transmission:
-    encoder = new_encoder(clip, preset, **rate)
-    return Transmission(preset, [encoder.encode_packets(frame) for frame in clip], our_pictures)
+def loss_trial(clip: Clip, condition: Condition, seed: int) -> Result:
+    forward, back = condition.routes(seed)
+    options = {"bitrate": BITRATE, "max_packet": condition.max_packet, "expect_loss": condition.expect_loss}
+    return simulate(frames_of(clip), forward, None if condition.expect_loss else back, **options)[0]
 
 
-def send_x264(clip: Clip, preset: str, bpp: float, refresh: int) -> Iterator[Transmission]:
-    """With the least buffer (a frame, or 1 kbit if that is more), and also with freedom that ours lacks."""
-    for buffer, frames in ("least", 1), ("one-second", float(clip.format.fps)), ("unlimited", 0):
-        sent = lossy_x264.send(clip, preset, bpp, MAX_PACKET, refresh, frames)
-        name = f"{preset}, {buffer} buffer" + ("" if refresh else ", no refresh")
-        yield Transmission(
-            name, sent.packets, functools.partial(lossy_x264.receive, clip, sent.parameter_sets)
+def trials(
+    pool: Executor,
+    trial: Callable[..., Result],
+    clips: list[Clip],
+    condition: Condition,
+    seeds: int,
+    *more: Any,
+) -> list[list[Result]]:
+    numbers = range(seeds if condition.path else 1)
+    futures = [[pool.submit(trial, clip, condition, seed, *more) for seed in numbers] for clip in clips]
+    return [[future.result() for future in own] for own in futures]
+
+
+def loss_rows(pool: Executor, clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
+    for condition in conditions:
+        results = trials(pool, loss_trial, clips, condition, seeds)
+        flat = list(itertools.chain(*results))
+        shares = fmean(each.exact_share for each in flat), fmean(each.report_share for each in flat)
+        yield [condition.label, *summary(clips, results), f"{shares[0]:.0%}", f"{shares[1]:.1%}"]
+
+
+def trace_row(clip: Clip, path: Path) -> list[object]:
+    trace, count = load_trace(path, TRACE_START), TRACE_SECONDS * FPS
+    trickle = Route(trace=trace)
+    floor = [trickle.arrival(TRICKLE_BYTES, number / FPS) - number / FPS for number in range(count)]
+    result, viewer, _ = simulate(frames_of(clip), Route(trace=trace), Route(), count, bitrate=TRACE_CEILING)
+    chances = np.bincount([int(time) for time in trace if time < TRACE_SECONDS])
+    capacity = np.minimum(chances * TRACE_BYTES, TRACE_CEILING / 8).sum()
+    used = sum(size for time, size in viewer.arrived if time < TRACE_SECONDS) / capacity
+    delays = milliseconds(result.delays, 50), milliseconds(result.delays), milliseconds(floor)
+    return [
+        path.name,
+        f"{used:.0%}",
+        *delays,
+        f"{viewer.decoder.stats.skipped / count:.0%}",
+        f"{result.psnr_y:.2f}",
+    ]
+
+
+def outage_rows(clip: Clip) -> Rows:
+    def run(**outage: Any) -> tuple[list[float], list[float]]:
+        routes = Route(bitrate=OUTAGE_CAPACITY, **outage), Route(**outage)
+        result, _, scorer = simulate(frames_of(clip), *routes, (OUTAGE[1] + 3) * FPS, bitrate=BITRATE)
+        return result.delays, scorer.errors
+
+    _, unbroken = run()
+    for label, holds in ("packets are lost", False), ("packets are held back", True):
+        delays, errors = run(outage=OUTAGE, holds=holds)
+        numbers = [(OUTAGE[1] + seconds) * FPS for seconds in (1, 2)]
+        below = (f"{decibels(unbroken[number]) - decibels(errors[number]):.1f}" for number in numbers)
+        yield [label, f"{1000 * delays[numbers[0]]:.0f}", *below]
+
+
+def thin_rows(clip: Clip) -> Rows:
+    frames, fps = list(clip), float(clip.format.fps)
+    cap = THIN_BITRATE / fps / 8
+    yield ["the strict-cap file", "", "", f"{file_psnr_y(frames, fps, THIN_BITRATE):.2f}"]
+    for label, loss, back, options in (
+        ("one way", 0, False, {}),
+        ("with reports", 0, True, {}),
+        ("with reports, 5% loss", 0.05, True, {}),
+        ("with reports and a key", 0, True, {"key": os.urandom(32)}),
+    ):
+        routes = Route(loss=loss), Route(loss=loss, seed=1) if back else None
+        result = simulate(frames, *routes, fps=fps, bitrate=THIN_BITRATE, **options)[0]
+        yield [label, f"{result.bitrate / fps / 8:.1f}", f"{result.report_share:.1%}", f"{result.psnr_y:.2f}"]
+    for label, buffer in ("least", 1), ("one-second", fps):
+        sent = lossy_x264.send(
+            clip, "x264-veryfast", 8 * cap / clip.frame_pixels, 1200, round(2 * fps), buffer
         )
+        found = psnr(clip, lossy_x264.receive(clip, sent.parameter_sets, sent.packets))
+        size = lossy_x264.total_bytes(sent.packets) / clip.frames
+        yield [f"x264 veryfast, one way, {label} buffer, no framing", f"{size:.1f}", "", f"{found.y:.2f}"]
 
 
-def survivors(packets: Packets, loss: float, seed: int) -> Packets:
-    """The first frame always arrives, as losing part of its only key frame would be unfair to x264."""
-    rng = random.Random(seed)
-    return packets[:1] + [[packet for packet in frame if rng.random() >= loss] for frame in packets[1:]]
+def process_rows(clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
+    def trial(clip: Clip, condition: Condition, seed: int) -> Result:
+        return run_ours(clip, frames_of(clip), condition, seed)
+
+    with ThreadPoolExecutor(len(clips)) as pool:
+        for condition in conditions:
+            yield [condition.label, *summary(clips, trials(pool, trial, clips, condition, seeds))]
 
 
-def quality(clip: Clip, sent: Transmission, loss: float = 0, seed: int = 0) -> Psnr:
-    return psnr(clip, sent.receive(survivors(sent.packets, loss, seed)))
+def srt_rows(clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
+    """First with the delay that we are allowed, then with the four round trips that SRT's makers advise."""
+
+    def trial(clip: Clip, condition: Condition, seed: int, latency: float) -> Result:
+        return run_srt(clip, frames_of(clip), condition, seed, latency)
+
+    def row(condition: Condition, latency: float) -> list[object]:
+        results = trials(pool, trial, clips, condition, seeds, latency)
+        return [f"{condition.label}, latency {1000 * latency:.0f} ms", *summary(clips, results)]
+
+    with ThreadPoolExecutor(2 * len(clips)) as pool, ThreadPoolExecutor(2) as both:
+        for condition in conditions:
+            equal = 0.13 if condition.path.get("loss", 0) >= 0.2 else 0.09
+            yield from both.map(row, [condition] * 2, (equal, SRT_USUAL_LATENCY))
 
 
-def loss_rows(clip: Clip, presets: list[str], seeds: int) -> Rows:
-    transmissions = [send_ours(clip, preset, bpp=BPP) for preset in presets]
-    transmissions += [sent for peer in PEERS for sent in send_x264(clip, peer, BPP, refresh_frames(clip))]
-    for sent in transmissions:
-        trials = (
-            [quality(clip, sent, loss, n).weighted for n in range(seeds if loss else 1)] for loss in LOSSES
-        )
-        cells = [
-            f"{fmean(each):.2f}" + f" ({min(each):.1f} to {max(each):.1f})" * (len(each) > 1)
-            for each in trials
-        ]
-        yield [sent.name, f"{clip.bpp(total_bytes(sent.packets)):.4f}", sum(map(len, sent.packets)), *cells]
-
-
-def thin_rows(clip: Clip, presets: list[str]) -> Rows:
-    cap = THIN_BITRATE / float(clip.format.fps) / 8
-    transmissions = [send_ours(clip, preset, bitrate=THIN_BITRATE) for preset in presets]
-    for peer, refresh in product(PEERS, (refresh_frames(clip), 0)):
-        transmissions += send_x264(clip, peer, 8 * cap / clip.frame_pixels, refresh)
-    for sent in transmissions:
-        sizes, found = [total_bytes([frame]) for frame in sent.packets], quality(clip, sent)
-        over = sum(size > cap for size in sizes)
-        yield [sent.name, f"{fmean(sizes):.1f}", max(sizes), over, f"{found.weighted:.2f}", f"{found.y:.2f}"]
-
-
-def carry(encoder: Encoder, sender: Sender, listener: Listener, decoder: Decoder, frame: Frame) -> None:
-    for packet in encoder.encode_packets(frame):
-        sender.send(packet)
-    while packet := listener.receive(LOOPBACK_TIMEOUT) or b"":
-        if decoder.decode_packet(packet):
-            return
-    raise script.BenchmarkError("a packet was lost on loopback, so its frame has no delay to measure")
-
-
-def delay_rows(clip: Clip, presets: list[str]) -> Rows:
-    with closing(Listener("udp://127.0.0.1:0")) as listener, closing(Sender(listener.url, print)) as sender:
-        for preset in presets:
-            for _ in ("to load the kernels", "to measure"):
-                link = new_encoder(clip, preset, bpp=BPP), sender, listener, Decoder()
-                delays = [1000 * seconds(functools.partial(carry, *link, frame)) for frame in clip]
-            yield [preset, *(f"{delay:.2f}" for delay in np.percentile(delays, (50, 99, 100)))]
+def at_link_rate(path: Path, scratch: Path, frames: int | None) -> Clip:
+    """The same frames, whatever rate they were shot at."""
+    clip = load_clip(path, scratch, frames)
+    return write_clip(clip.name, scratch, replace(clip.format, fps=Fraction(FPS)), clip)
 
 
 def main(arguments: argparse.Namespace, scratch: Path) -> None:
-    clip, thin = (
-        load_clip(path, scratch, arguments.frames) for path in (arguments.clip, arguments.thin_clip)
-    )
-    if "loss" in arguments.sections:
-        title = f"PSNR of {clip.name} at {BPP} bpp: the mean and range of {arguments.seeds} seeds"
-        headings = ["codec", "bpp", "packets", *(f"{loss:.0%} lost" for loss in LOSSES)]
-        script.print_table(title, headings, loss_rows(clip, arguments.presets, arguments.seeds))
-    if "thin" in arguments.sections:
-        headings = ["codec", "mean bytes a frame", "largest", "frames over", "PSNR", "PSNR-Y"]
+    clips = [at_link_rate(path, scratch, arguments.frames) for path in arguments.clips]
+    conditions, wanted = [CONDITIONS[name] for name in arguments.conditions], arguments.sections
+    names = ", ".join(f"{clip.name} ({reference(clip):.2f} dB)" for clip in clips)
+    print(f"PSNR-Y of the strict-cap files at {BITRATE // 1000} kbit/s: {names}")
+    headings = ["link", "dB below the file", "each clip", "median delay, ms", "95th percentile", "kbit/s"]
+    with ProcessPoolExecutor(arguments.jobs) as pool:
+        if "loss" in wanted:
+            rows = loss_rows(pool, clips, conditions, arguments.seeds)
+            script.print_table(f"Simulated, {arguments.seeds} seeds", [*headings, "exact", "reports"], rows)
+        if "traces" in wanted and arguments.traces:
+            columns = [
+                "trace",
+                "capacity used",
+                "median delay, ms",
+                "95th percentile",
+                "its floor",
+                "skipped",
+                "PSNR-Y",
+            ]
+            script.print_table(
+                "Traces", columns, pool.map(functools.partial(trace_row, clips[0]), arguments.traces)
+            )
+    if "outage" in wanted:
+        columns = [
+            "during the outage",
+            "delay 1 s after, ms",
+            "dB below an unbroken link, 1 s after",
+            "2 s after",
+        ]
         script.print_table(
-            f"{thin.name} at {THIN_BITRATE} bit/s", headings, thin_rows(thin, arguments.presets)
+            f"An outage of {OUTAGE[1] - OUTAGE[0]} s, both ways", columns, outage_rows(clips[0])
         )
-    if "delay" in arguments.sections:
-        title = "Milliseconds from frame in to frame out, through UDP on loopback"
-        headings = ["preset", "median", "99th percentile", "longest"]
-        script.print_table(title, headings, delay_rows(clip, arguments.presets))
+    if "thin" in wanted and arguments.thin:
+        thin = load_clip(arguments.thin, scratch, arguments.frames)
+        columns = ["link", "bytes a frame", "reports", "PSNR-Y"]
+        script.print_table(f"{thin.name} at {THIN_BITRATE} bit/s", columns, thin_rows(thin))
+    if "processes" in wanted:
+        rows = process_rows(clips, conditions, arguments.real_seeds)
+        script.print_table(f"`send` and `receive`, {arguments.real_seeds} seeds", headings, rows)
+    if "srt" in wanted:
+        chosen = [CONDITIONS[name] for name in arguments.conditions if name in SRT_CONDITIONS]
+        rows = srt_rows(clips, chosen, arguments.real_seeds)
+        script.print_table(f"x264 veryfast over SRT, {arguments.real_seeds} seeds", headings, rows)
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("clip", type=Path, help="a CIF clip, for loss and delay")
-    parser.add_argument("thin_clip", type=Path, help="a QCIF clip at 12.5 fps, for the thin link")
-    script.add_subset(parser, "--presets", ours.PRESETS, ["medium"])
-    script.add_subset(parser, "--sections", ["loss", "thin", "delay"])
-    parser.add_argument("--seeds", type=script.count, default=10, help="patterns of loss at each rate")
-    parser.add_argument("--frames", type=script.count, help="use only so many frames of each clip")
+    add = parser.add_argument
+    add("clips", type=Path, nargs="+", help="CIF clips; the first is also used for the traces and the outage")
+    add("--traces", type=Path, nargs="+", help="in Mahimahi's format")
+    add("--thin", type=Path, help="a QCIF clip at 12.5 fps, for the thin link")
+    script.add_subset(parser, "--sections", SECTIONS)
+    script.add_subset(parser, "--conditions", CONDITIONS)
+    add("--seeds", type=script.count, default=10, help="patterns of loss on the simulated clock")
+    add(
+        "--real-seeds",
+        type=script.count,
+        default=1,
+        help="the same for real processes, which run in real time",
+    )
+    add("--jobs", type=script.count, default=os.cpu_count(), help="simulations to run at once")
+    add("--frames", type=script.count, help="use only so many frames of each clip")
     script.run(parser, main)

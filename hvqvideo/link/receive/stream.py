@@ -19,6 +19,7 @@ _OPENING_FRAMES, _OPENING_PACKETS = 8, 1024
 _OUTAGE_FRAMES = 32
 """After a gap this long, serials may have gone more than half way round."""
 _REPAIR_WAIT, _LONG_REPAIR_WAIT, _HEAVY_LOSS = 0.072, 0.112, 0.11
+_RESEND_MARGIN, _MOST_RESEND_WAIT = 0.055, 0.2
 _MEMORY_SECONDS = 3.0
 """How long parity, or word of the round trip, is taken to mean that repairs will come."""
 _RUIN_FRAMES = 256
@@ -107,7 +108,10 @@ class Stream:
     def _waits(self) -> Waits:
         wait = _LONG_REPAIR_WAIT if self.ledger.loss > _HEAVY_LOSS else _REPAIR_WAIT
         expects_repair = self._now < max(self._parity_time, self._round_trip_time) + _MEMORY_SECONDS
-        return Waits(self.ledger.jitter, wait if expects_repair else 0)
+        if not expects_repair:
+            return Waits(self.ledger.jitter, 0, 0)
+        resend = math.inf if self.round_trip is None else self.round_trip + _RESEND_MARGIN
+        return Waits(self.ledger.jitter, wait, max(resend, wait) if resend < _MOST_RESEND_WAIT else wait)
 
     def _note(self, message: Message, serial: int, size: int, now: float | None) -> bool:
         self._now = now or 0

@@ -17,6 +17,8 @@ _PATIENCE = 0.5
 """How long the rest of a frame is awaited when nothing after it comes either."""
 _FIRST_FRAME_WAIT = 0.3
 """There is no picture yet to conceal it with, nor any to keep moving."""
+_LATE_SHARE, _MAX_LATE_CREDIT, _LATE_MARGIN = 0.035, 4, 0.008
+"""This share of the frames may wait for a resent packet. A moment's pause shows less than a wrong picture."""
 _HOPE_SECONDS = 0.3
 """While a gap is younger than this, the frames after it wait for its repair too."""
 
@@ -55,6 +57,8 @@ class Outlets(NamedTuple):
 class Waits(NamedTuple):
     jitter: float
     repair: float
+    resend: float
+    """Longer, for a packet to be sent again. Only a few frames may wait so long."""
 
 
 class Timeline:
@@ -76,6 +80,7 @@ class Timeline:
         self._serials: dict[int, int] = {}  # of some packet of each
         self._end_times: dict[int, float] = {}  # when each one's last packet came
         self._held_bytes = 0
+        self._late_credit = 0.0
         self._repeated = range(0)
         self._news: deque[tuple[int, float]] = deque()  # each `newest`, and when it became so
         self._gaps: dict[int, float] = {}  # frames shown with a part missing, and when they were due
@@ -105,19 +110,24 @@ class Timeline:
         number = self._next
         if number > self.newest:
             return None
-        seen = self._due_time(number)
+        seen, wait = self._due_time(number), waits.resend if self._late_credit >= 1 else waits.repair
         if self.is_whole(number):
             gap_times = [time for gap, time in self._gaps.items() if not self.is_whole(gap)]
             return min(seen + waits.repair, max(gap_times) + _HOPE_SECONDS) if gap_times else seen
         passed = next((time for newest, time in self._news if newest > number), seen + _PATIENCE)
         passed = min(passed, self._end_times.get(number, passed))
-        return max(passed + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else waits.repair))
+        return max(passed + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else wait))
 
     def show_due(self, waits: Waits, now: float) -> None:
         self.show_before(self.newest - self._open_frames)
         while (deadline := self.deadline(waits)) is not None and (
             deadline <= now or self._held_bytes > MAX_HELD_BYTES
         ):
+            self._late_credit = min(self._late_credit + _LATE_SHARE, _MAX_LATE_CREDIT)
+            is_late = (
+                waits.resend > waits.repair and now > self._due_time(self._next) + waits.repair + _LATE_MARGIN
+            )
+            self._late_credit = max(self._late_credit - is_late, -_MAX_LATE_CREDIT)
             self._show()
 
     def show_before(self, end: int) -> None:

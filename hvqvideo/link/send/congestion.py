@@ -53,7 +53,15 @@ class Congestion:
         self._heard = delivery.time
         self._is_limited = False
 
-    def hear(self, outbox: Outbox, report: Report, round_trip: float, delivery: Delivery, ceiling: float, now: float) -> None:
+    def hear(
+        self,
+        outbox: Outbox,
+        report: Report,
+        round_trip: float,
+        delivery: Delivery,
+        ceiling: float,
+        now: float,
+    ) -> None:
         last, self._heard = self._deliveries[-1], now
         self._report = report
         if delivery.passed <= last.passed:
@@ -65,10 +73,15 @@ class Congestion:
         while len(self._deliveries) > 2 and self._deliveries[1].time < delivery.time - _RATE_SECONDS:
             self._deliveries.popleft()
         passed, received = delivery.passed - last.passed, delivery.received - last.received
-        is_full = outbox.total_before(delivery.time - self._trip.base - _BUSY_SECONDS - report.jitter) > delivery.passed
+        is_full = (
+            outbox.total_before(delivery.time - self._trip.base - _BUSY_SECONDS - report.jitter)
+            > delivery.passed
+        )
         capacity = self._measured_capacity(passed, gap) if is_full else self._guessed_capacity(step)
         self._capacity = min(max(capacity, _LEAST_CAPACITY), ceiling)
-        self._policing.hear(gap, delivery.packets - last.packets, passed, received, self._trip.queue, round_trip)
+        self._policing.hear(
+            gap, delivery.packets - last.packets, passed, received, self._trip.queue, round_trip
+        )
 
     def rate(self, outbox: Outbox, crowd: int, ceiling: float, now: float) -> float:
         report, passed = self._report, self._deliveries[-1].passed + (_BYTES_PER_REPORT << crowd)

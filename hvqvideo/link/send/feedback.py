@@ -77,7 +77,9 @@ class Feedback:
             self.wanted = {}
             needed = [serial for serial in missing if (sent := self._outbox.find(serial)) and sent.symbol]
             self.confirmed = min([newest.serial - report.awaited + 1, *needed]) - 1
-        self.wanted |= {sent.serial: sent for sent in packets_to_resend(self._outbox, missing, since)}
+        self.wanted |= {
+            sent.serial: sent for sent in packets_to_resend(self._outbox, missing, newest.serial, since)
+        }
 
     def _adapt(self, report: Report, newest: Sent, trip: float, ceiling: float, now: float) -> None:
         """The rate follows one receiver, until that one falls silent."""

@@ -38,7 +38,9 @@ class Policing:
         self._spell = _Spell()
         self._usual_gap = 0.05
 
-    def hear(self, seconds: float, packets: int, passed: int, received: int, queue: float, round_trip: float) -> None:
+    def hear(
+        self, seconds: float, packets: int, passed: int, received: int, queue: float, round_trip: float
+    ) -> None:
         spell = self._spell
         is_outage = seconds > _OUTAGE_GAPS * self._usual_gap
         self._usual_gap += (min(seconds, 2 * self._usual_gap) - self._usual_gap) / 8

@@ -8,10 +8,10 @@ from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.headers import read_frame_header
 
 # The share of all bytes that goes to parity, at each loss.
-_ONE_WAY_PARITY = (0, 0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.2, 0.38, 0.68)
-_REPORTED_PARITY = (0.005, 0.02, 0.05, 0.2, 0.5), (0, 0.06, 0.12, 0.3, 0.55)
-_FRAGMENT_LOSS = 0.005
-_FRAGMENT_PARITY = 0.15
+_ONE_WAY_PARITY = (0, 0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.23, 0.42, 0.7)
+_REPORTED_PARITY = (0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.33, 0.58)
+_FRAGMENT_LOSS, _FRAGMENT_PARITY = 0.004, 0.15
+"""Fragments pay only where a frame is hardly ever shown incomplete: with less loss, or more parity."""
 _SWEEP_SECONDS = 0.5
 
 

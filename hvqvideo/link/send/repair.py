@@ -7,7 +7,9 @@ from hvqvideo.link.wire.parity import parity_overhead
 
 _PARITY_SECONDS = 1.5
 """A receiver cannot use a frame much older than this."""
-_LEAST_PACKET = 200
+_LEAST_PACKET = 400
+_TRUSTED_PARITY = 1
+"""Of the parity still on its way, the rest may well be needed for later losses."""
 
 
 def parity_reach(max_packet: int) -> int:
@@ -49,7 +51,7 @@ class ParityPurse:
         )
 
 
-def packets_to_resend(outbox: Outbox, missing: list[int], since: float) -> list[Sent]:
+def packets_to_resend(outbox: Outbox, missing: list[int], newest: int, since: float) -> list[Sent]:
     """Of the missing packets, oldest first, those that no repair sent after `since` is set to make good."""
     wanted = {serial: sent for serial in sorted(missing) if (sent := outbox.find(serial)) and sent.symbol}
     lost, repairs, serial = set(missing), [], outbox.newest
@@ -57,6 +59,11 @@ def packets_to_resend(outbox: Outbox, missing: list[int], since: float) -> list[
         if sent.covers and serial not in lost:
             repairs.append(sent)
         serial -= 1
+    on_their_way = 0
     for repair in sorted(repairs, key=lambda repair: (len(repair.covers) > 1, repair.serial)):
-        wanted.pop(min(wanted.keys() & repair.covers, default=-1), None)
+        if mended := wanted.keys() & repair.covers:
+            on_their_way += len(repair.covers) > 1 and repair.serial > newest
+            if on_their_way > _TRUSTED_PARITY:
+                break
+            del wanted[min(mended)]
     return list(wanted.values())

@@ -53,5 +53,13 @@ def read_report(body: bytes) -> Report | None:
     except FormatError:
         return None
     return Report(
-        receiver, newest, received, loss / 255, held / 1000, min(jitter / 1000, 1), ruined - 1 if ruined else None, awaited, missing
+        receiver,
+        newest,
+        received,
+        loss / 255,
+        held / 1000,
+        min(jitter / 1000, 1),
+        ruined - 1 if ruined else None,
+        awaited,
+        missing,
     )
