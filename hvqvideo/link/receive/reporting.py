@@ -2,7 +2,8 @@
 
 import random
 
-_SHARE = 0.08
+from hvqvideo.link.wire.report import REPORT_SHARE
+
 _MAX_CREDIT = 2048
 _INTERVAL, _URGENT_INTERVAL = 0.035, 0.005
 _IDLE_INTERVAL = 0.3
@@ -33,7 +34,7 @@ class ReportTimer:
             self._draw_spread()
 
     def earn(self, size: int, now: float) -> None:
-        self._credit = min(self._credit + _SHARE * size / self._crowd, max(_MAX_CREDIT, self._price))
+        self._credit = min(self._credit + REPORT_SHARE * size / self._crowd, max(_MAX_CREDIT, self._price))
         self._interval = min(self._interval, _INTERVAL)
         if self._last is None:
             self._last = now - _INTERVAL

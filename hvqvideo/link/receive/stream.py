@@ -10,7 +10,7 @@ from hvqvideo.link.receive.timeline import Outlets, Timeline, Waits
 from hvqvideo.link.wire.envelope import NUMBERS, VIDEO, Message, nearest
 from hvqvideo.link.wire.packet import Packet, read_packet
 from hvqvideo.link.wire.parity import read_parity, symbol_of
-from hvqvideo.link.wire.report import MAX_MISSING, Report
+from hvqvideo.link.wire.report import FIELD_BYTES, MAX_MISSING, Report
 
 MAX_GAP = 4096
 """A jump of more frames than this, either way, is taken as a new start and not filled in."""
@@ -23,7 +23,6 @@ _RESEND_MARGIN, _MOST_RESEND_WAIT = 0.055, 0.2
 _MEMORY_SECONDS = 3.0
 """How long parity, or word of the round trip, is taken to mean that repairs will come."""
 _RUIN_FRAMES = 256
-_REPORT_FIELD_BYTES = 18
 
 
 class Stream:
@@ -90,7 +89,7 @@ class Stream:
     def report(self, now: float) -> Report:
         ledger, timeline = self.ledger, self.timeline
         # A transport that carries the sender's packets can carry a report of their size.
-        most = min(max((self._largest_body - _REPORT_FIELD_BYTES) // 2, 4), MAX_MISSING)
+        most = min(max((self._largest_body - FIELD_BYTES) // 2, 4), MAX_MISSING)
         told, missing = ledger.missing(timeline.closed_serial, most)
         is_recent = timeline.ruined is not None and timeline.ruined > timeline.newest - _RUIN_FRAMES
         return Report(

@@ -10,7 +10,7 @@ from typing import NamedTuple
 from hvqvideo.link.send.outbox import Outbox
 from hvqvideo.link.send.policing import Policing
 from hvqvideo.link.send.round_trip import RoundTrip
-from hvqvideo.link.wire.report import Report
+from hvqvideo.link.wire.report import Report, bytes_per_report
 
 _LEAST_TARGET, _MOST_TARGET, _TARGET_PER_SWING = 0.03, 0.07, 4
 """Seconds of queue. A path whose delay swings needs more, or it would often run dry."""
@@ -19,8 +19,7 @@ _MOST_GAIN, _DRAIN_GAIN = 1.5, 0.4
 _BUSY_SECONDS = 0.02
 """If what was sent this much later than the base round trip ago has not come, the path is full."""
 _RATE_SECONDS, _CAPACITY_SECONDS, _DOUBLING_SECONDS = 0.7, 0.6, 0.45
-_REPORT_SECONDS, _BYTES_PER_REPORT = 0.03, 300
-"""A report is this long in coming, and on a thin link waits for this many bytes to pay for it."""
+_REPORT_SECONDS = 0.03  # how long one is in coming
 _SLACK_PER_JITTER, _SLACK_PER_LOSS, _MOST_LOSS_SLACK = 1.5, 4, 0.15
 """Reordering and lost reports delay the news too, and are no queue."""
 _LEAST_CAPACITY = 250
@@ -84,7 +83,10 @@ class Congestion:
         )
 
     def rate(self, outbox: Outbox, crowd: int, ceiling: float, now: float) -> float:
-        report, passed = self._report, self._deliveries[-1].passed + (_BYTES_PER_REPORT << crowd)
+        report, passed = (
+            self._report,
+            self._deliveries[-1].passed + (bytes_per_report(outbox.envelopes.overhead) << crowd),
+        )
         lag = self._trip.base + _REPORT_SECONDS * (1 << crowd) + _SLACK_PER_JITTER * report.jitter
         lag += min(now - self._heard, _SLACK_PER_LOSS * report.loss, _MOST_LOSS_SLACK)
         overdue = (outbox.total_before(now - lag) - passed) / self._capacity

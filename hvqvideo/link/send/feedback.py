@@ -6,10 +6,9 @@ from hvqvideo.link.send.options import LinkOptions
 from hvqvideo.link.send.outbox import Outbox, Sent
 from hvqvideo.link.send.repair import packets_to_resend
 from hvqvideo.link.wire.envelope import latest
-from hvqvideo.link.wire.report import BYTE_COUNTS, Report, read_report
+from hvqvideo.link.wire.report import BYTE_COUNTS, Report, bytes_per_report, read_report
 
 _TRIP_WEIGHT = 0.125
-_REPORT_BYTES, _REPORT_SHARE = 16, 0.08
 _REPAIR_TRIPS, _REPAIR_SLACK = 2, 0.1
 """A repair that has not helped within this many round trips, and this much longer, never will."""
 
@@ -37,7 +36,7 @@ class Feedback:
 
     def advance(self, now: float, frame_interval: float) -> None:
         sent = max(self._outbox.meter.bitrate(now) / 8, 250)
-        affordable = (_REPORT_BYTES + self._outbox.envelopes.overhead) / (_REPORT_SHARE * sent)
+        affordable = bytes_per_report(self._outbox.envelopes.overhead) / sent
         self.audience.advance(now, max(affordable, frame_interval))
 
     def rate(self, ceiling: float, now: float) -> float:

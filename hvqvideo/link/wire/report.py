@@ -12,7 +12,16 @@ from hvqvideo.link.wire.envelope import NUMBERS
 BYTE_COUNTS = 1 << 32
 """The count of bytes received wraps round at this."""
 MAX_MISSING = 512
+REPORT_SHARE = 0.08
+"""Of the bytes that come, for reports to take."""
+FIELD_BYTES = 18
+"""About the most that a report's body takes, apart from the missing packets."""
 _FIXED = struct.Struct("<HHIB")  # receiver, newest, received, loss
+
+
+def bytes_per_report(envelope_bytes: int) -> int:
+    """How much video must come to pay for one."""
+    return round((FIELD_BYTES + envelope_bytes) / REPORT_SHARE)
 
 
 class Report(NamedTuple):
