@@ -138,11 +138,11 @@ def thin_rows(clip: Clip) -> Rows:
         yield [f"x264 veryfast, one way, {label} buffer, no framing", f"{size:.1f}", "", f"{found.y:.2f}"]
 
 
-def process_rows(clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
+def process_rows(clips: list[Clip], conditions: list[Condition], seeds: int, jobs: int) -> Rows:
     def trial(clip: Clip, condition: Condition, seed: int) -> Result:
         return run_ours(clip, frames_of(clip), condition, seed)
 
-    with ThreadPoolExecutor(len(clips)) as pool:
+    with ThreadPoolExecutor(max(jobs // 2, 1)) as pool:  # A core for each process, or delays would suffer.
         for condition in conditions:
             yield [condition.label, *summary(clips, trials(pool, trial, clips, condition, seeds))]
 
@@ -207,7 +207,7 @@ def main(arguments: argparse.Namespace, scratch: Path) -> None:
         columns = ["link", "bytes a frame", "reports", "PSNR-Y"]
         script.print_table(f"{thin.name} at {THIN_BITRATE} bit/s", columns, thin_rows(thin))
     if "processes" in wanted:
-        rows = process_rows(clips, conditions, arguments.real_seeds)
+        rows = process_rows(clips, conditions, arguments.real_seeds, arguments.jobs)
         script.print_table(f"`send` and `receive`, {arguments.real_seeds} seeds", headings, rows)
     if "srt" in wanted:
         chosen = [CONDITIONS[name] for name in arguments.conditions if name in SRT_CONDITIONS]

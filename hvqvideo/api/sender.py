@@ -20,7 +20,7 @@ from hvqvideo.link.stats import LinkStats
 from hvqvideo.link.wire.envelope import DEFAULT_PACKET, MAX_PACKET, MIN_PACKET
 from hvqvideo.media.colour import Pixels
 from hvqvideo.media.format import RateLike, VideoFormat, parse_rate
-from hvqvideo.media.frame import Frame
+from hvqvideo.media.frame import Frame, as_frame
 from hvqvideo.media.read.source import Notify, ignore
 
 _SET_BY_THE_LINK = {"width", "height", "packets", "overhead", "group"}
@@ -115,7 +115,7 @@ class Sender:
             self._early_calls[what] = call
 
     def _start(self, frame: Frame | Pixels) -> tuple[Encoder, SendingLoop]:
-        height, width = (frame if isinstance(frame, Frame) else Frame.from_bgr(frame)).y.shape
+        height, width = as_frame(frame).y.shape
         port, options = self._port, dict(self._options)
         if options.get("max_packet") is None:
             options["max_packet"] = port.default_packet or DEFAULT_PACKET

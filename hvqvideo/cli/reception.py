@@ -15,8 +15,6 @@ from hvqvideo.link.stats import describe_repair
 from hvqvideo.media.format import VideoFormat
 from hvqvideo.media.frame import Frame
 from hvqvideo.media.show.window import QUIT, Window, check_display
-from hvqvideo.media.write.choose import open_sink
-from hvqvideo.media.write.file import is_stream
 
 Item = TypeVar("Item")
 
@@ -38,13 +36,10 @@ class Reception:
             pass
 
     def write(self) -> None:
-        if not is_stream(self._output):  # Fail now, not when video is already coming.
-            open_sink(self._output, VideoFormat(2, 2), inputs=self._inputs).abort()
         self._has_written = True
+        self._writer(self._output).close()  # Fail now, not when video is already coming.
         for part, (_, frames) in enumerate(groupby(self._followed(self._receiver), self._kind)):
-            name = next_part_name(self._output, messages.say) if part else self._output
-            fps, aspect = self._receiver.fps, self._receiver.aspect
-            with Writer(name, fps, aspect=aspect, inputs=self._inputs, notify=messages.say) as writer:
+            with self._writer(next_part_name(self._output, messages.say) if part else self._output) as writer:
                 for frame in frames:
                     writer.write(frame)
 
@@ -75,6 +70,10 @@ class Reception:
                 messages.say(f"receiving {format.width}x{format.height} at {format.fps} fps")
             self._format = format
             yield frame
+
+    def _writer(self, name: str) -> Writer:
+        receiver = self._receiver
+        return Writer(name, receiver.fps, aspect=receiver.aspect, inputs=self._inputs, notify=messages.say)
 
     def _kind(self, frame: Frame) -> object:
         """What must stay the same for frames to go into one output."""

@@ -1,9 +1,7 @@
 """The start of a file: what the video is, and which codebook decodes it."""
 
 import zlib
-from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 from hvqvideo.codec.headers import NEWEST_FORMAT, varint
 from hvqvideo.codec.layout import Layout
@@ -17,16 +15,12 @@ _PREFIX_BYTES = 8  # magic, version, size of the body
 _CODEBOOK_TAG = 1
 
 
-@dataclass(frozen=True)
-class Header:
+class Header(NamedTuple):
     format: VideoFormat
     codebook: int | bytes
     """The number of a built-in codebook, or a codebook file."""
     version: int = VERSION
     """The newest format that its coded frames may have."""
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.format, self.codebook))
 
     @property
     def layout(self) -> Layout:
