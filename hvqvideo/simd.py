@@ -4,7 +4,7 @@ A vector is a fixed number of integer lanes. `+ - * & | ^ << >>` work lane by la
 int operand is repeated across the lanes. `< <= > >= == !=` give a mask for `select` and `count_true`.
 A shift must be by less than the lanes' width.
 
-Everything is portable LLVM IR. LLVM does not reliably find three of x86's fused instructions, so with AVX2
+Everything is portable LLVM IR. LLVM does not reliably find four of x86's fused instructions, so with AVX2
 they are named outright; the portable form beside each defines the result.
 """
 
@@ -141,6 +141,17 @@ def store_rows(pointer: Any, value: Any, stride: Any, width: Any) -> Any:
     return _store_rows(pointer, value, width.literal_value)
 
 
+@primitive
+def prefetch(pointer: Any) -> Any:
+    """Start to bring an element into the cache."""
+
+    def emit(context: Any, builder: Any, value: Any) -> None:
+        address = access(context, builder, value, WORD(0), ir.IntType(8), 1)
+        _call(builder, "llvm.prefetch.p0", ir.VoidType(), address, _INDEX(0), _INDEX(3), _INDEX(1))
+
+    return types.none, emit
+
+
 # Lane types
 
 
@@ -170,16 +181,32 @@ u8, i8, u16, i16, i32 = (_converter(*lane_type) for lane_type in _LANE_TYPES)
 as_u8, as_i8, as_u16, as_i16, as_i32 = (_viewer(*lane_type) for lane_type in _LANE_TYPES)
 
 
+def _clamped(builder: Any, value: Any, low: int, high: int) -> Any:
+    value = _generic(builder, "smax", value.type, value, ir.Constant(value.type, low))
+    return _generic(builder, "smin", value.type, value, ir.Constant(value.type, high))
+
+
 @primitive
 def to_pixels(source: Any) -> Any:
     """Clamp signed lanes to 0..255 and narrow them to bytes."""
 
     def emit(context: Any, builder: Any, value: Any) -> Any:
-        value = _generic(builder, "smax", value.type, value, ir.Constant(value.type, 0))
-        value = _generic(builder, "smin", value.type, value, ir.Constant(value.type, 255))
-        return _resize(builder, value, 8, False)
+        return _resize(builder, _clamped(builder, value, 0, 255), 8, False)
 
     return _Lanes(8, False, source.count), emit
+
+
+@primitive
+def pack_halves(low: Any, _high: Any) -> Any:
+    """Clamp two vectors of 16 int16 lanes to signed bytes, and take eight of each in turn."""
+
+    def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
+        if _has_avx2(context):
+            return _call(builder, "llvm.x86.avx2.packsswb", _vector(8, 32), x, y)
+        value = _shuffle(builder, x, y, [*range(8), *range(16, 24), *range(8, 16), *range(24, 32)])
+        return _resize(builder, _clamped(builder, value, -128, 127), 8, True)
+
+    return _Lanes(8, True, 32), emit
 
 
 def shuffler(picks: Iterable[int]) -> Callable[..., Vector]:
@@ -191,6 +218,12 @@ def shuffler(picks: Iterable[int]) -> Callable[..., Vector]:
         return result, lambda context, builder, *values: _shuffle(builder, values[0], values[-1], picks)
 
     return primitive(shuffle)
+
+
+# Two vectors of 32 bytes, paired within 16-byte halves as vector units do. `pack_halves` restores the order.
+pair_low, pair_high = (
+    shuffler(x + high + second for x in (*range(8), *range(16, 24)) for second in (0, 32)) for high in (0, 8)
+)
 
 
 @primitive
@@ -263,7 +296,7 @@ for _name, _rule in _OPERATORS.items():
     )
 
 minimum, maximum = _by_signedness("min"), _by_signedness("max")
-add_saturating = _by_signedness("add.sat")
+add_saturating, subtract_saturating = _by_signedness("add.sat"), _by_signedness("sub.sat")
 
 
 @primitive
@@ -385,20 +418,35 @@ def total(source: Any) -> Any:
     )
 
 
-@primitive
-def smallest(source: Any) -> Any:
-    """The least of unsigned lanes."""
+def _extreme(name: str) -> Callable[..., int]:
+    def extreme(source: Any) -> Any:
+        """Of lanes that are not negative."""
 
-    def emit(context: Any, builder: Any, value: Any) -> Any:
-        return builder.zext(_generic(builder, "vector.reduce.umin", value.type.element, value), WORD)
+        def emit(context: Any, builder: Any, value: Any) -> Any:
+            return builder.zext(_generic(builder, f"vector.reduce.u{name}", value.type.element, value), WORD)
 
-    return types.int64, emit
+        return types.int64, emit
+
+    return primitive(extreme)
+
+
+smallest, largest = _extreme("min"), _extreme("max")
 
 
 @primitive
 def count_true(mask: Any) -> Any:
     def emit(context: Any, builder: Any, value: Any) -> Any:
         return builder.ctpop(builder.zext(builder.bitcast(value, ir.IntType(mask.count)), WORD))
+
+    return types.int64, emit
+
+
+@primitive
+def true_bits(mask: Any) -> Any:
+    """A mask of up to 64 lanes as an int, whose lowest bit is the first lane."""
+
+    def emit(context: Any, builder: Any, value: Any) -> Any:
+        return builder.zext(builder.bitcast(value, ir.IntType(mask.count)), WORD)
 
     return types.int64, emit
 
@@ -422,6 +470,12 @@ def bit_length(value: Any) -> Any:
         return builder.sub(WORD(64), builder.ctlz(number, cgutils.true_bit))
 
     return types.int64, emit
+
+
+@primitive
+def trailing_zeros(value: Any) -> Any:
+    """Of an int that is not 0."""
+    return types.int64, lambda context, builder, number: builder.cttz(number, cgutils.true_bit)
 
 
 @primitive

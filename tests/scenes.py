@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from hvqvideo.codec.codebook import DEFAULT, PAPER, builtin
+from hvqvideo.codec.codebook import default_codebook
 from hvqvideo.codec.decode.decoder import FrameDecoder
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.settings import Settings
@@ -100,7 +100,7 @@ class Loop:
 
     def __init__(self, width, height, rate, preset="medium", *, codebook=None, threads=1, **settings):
         self.layout = Layout(width, height)
-        self.codebook = codebook or builtin(PAPER if preset == "paper" else DEFAULT)
+        self.codebook = codebook or default_codebook(preset, settings.get("version", 2))
         self.encoder = FrameEncoder(self.layout, self.codebook, Settings(rate, preset, **settings), threads)
         self.decoder = FrameDecoder(self.layout, self.codebook, threads)
         self.coded, self.keys, self.shown = [], [], []

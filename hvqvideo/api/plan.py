@@ -6,7 +6,7 @@ from typing import Any
 from hvqvideo.api.focus import Boxes, box_weights
 from hvqvideo.api.rate import RateOptions, check_reachable
 from hvqvideo.checks import MAX_FRAMES, flag, one_of, real_number, thread_count, whole_number
-from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
+from hvqvideo.codec.codebook import Codebook, default_codebook
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.presets import PRESETS
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
@@ -75,11 +75,13 @@ def make_plan(
     link = flag("packets", packets) or max_packet is not None
     rate = RateOptions(**rate_options).resolve(video, link)
     settings = Settings(rate, one_of("preset", preset, tuple(PRESETS)), deblock=flag("deblock", deblock))
-    settings = _with_periods(settings, video, link, keyint, refresh)
+    settings = _with_periods(replace(settings, fps=float(video.fps)), video, link, keyint, refresh)
     settings = replace(
         settings, version=whole_number("format", format, 1, NEWEST_FORMAT), focus=box_weights(focus, video)
     )
-    book = builtin(PAPER if preset == "paper" else DEFAULT) if codebook is None else load_codebook(codebook)
+    book = default_codebook(preset, settings.version) if codebook is None else load_codebook(codebook)
+    if book.version > settings.version:
+        raise UsageError("this codebook cannot write format 1: train one with format 1 too")
     options = LinkOptions(
         whole_number(
             "the packet size", DEFAULT_PACKET if max_packet is None else max_packet, MIN_PACKET, MAX_PACKET

@@ -10,7 +10,16 @@ import numpy as np
 
 from hvqvideo.api.reader import read
 from hvqvideo.checks import file_name, flag, one_of, whole_number
-from hvqvideo.codec.codebook import DEFAULT, MAX_INDEX_BITS, MIN_INDEX_BITS, Codebook, builtin
+from hvqvideo.codec.codebook import (
+    DEFAULT,
+    DEFAULT_OF_FORMAT_1,
+    MAX_INDEX_BITS,
+    MAX_MIRRORED_INDEX_BITS,
+    MIN_INDEX_BITS,
+    Codebook,
+    builtin,
+)
+from hvqvideo.codec.headers import NEWEST_FORMAT
 from hvqvideo.codec.picture import Planes
 from hvqvideo.errors import FormatError, UsageError
 from hvqvideo.media.colour import Pixels
@@ -37,6 +46,7 @@ def train(
     averaged: bool = False,
     size: str | Size | None = None,
     notify: Notify = ignore,
+    format: int = NEWEST_FORMAT,
 ) -> bytes:
     """Train a codebook on one clip or several, each a file name or an iterable of frames or BGR arrays.
 
@@ -46,6 +56,11 @@ def train(
     Returns the codebook file, and writes it to `output` if given. `notify` gets lines of progress.
     """
     index_bits = _index_bits(one_of("method", method, ("refined", "paper")), entries)
+    # Only refined books of up to 256 entries can be of the kind that format 2's tools work with.
+    is_mirrored = (
+        whole_number("format", format, 1, NEWEST_FORMAT) == 2 and index_bits <= MAX_MIRRORED_INDEX_BITS
+    )
+    start = builtin(DEFAULT if is_mirrored and method == "refined" else DEFAULT_OF_FORMAT_1)
     if flag("averaged", averaged) and method != "paper":
         raise UsageError("averaged patches go with the paper method only")
     with ExitStack() as stack:
@@ -56,7 +71,7 @@ def train(
             _add_clip(footage, clip, output, size, notify)
         if not len(footage):
             raise FormatError("there are no frames to train on")
-        data = _fit(footage, method, index_bits, averaged, notify).to_bytes()
+        data = _fit(footage, start, method, index_bits, averaged, notify).to_bytes()
         if file:
             file.write(data)
     return data
@@ -71,15 +86,17 @@ def _index_bits(method: str, entries: int | None) -> int:
     return entries.bit_length() - 1
 
 
-def _fit(footage: Footage, method: str, index_bits: int, averaged: bool, notify: Notify) -> Codebook:
+def _fit(
+    footage: Footage, start: Codebook, method: str, index_bits: int, averaged: bool, notify: Notify
+) -> Codebook:
     notify(f"training {1 << index_bits} entries on {footage.pixels / 1e6:.1f} million pixels")
     if method == "paper":
-        return train_paper(footage, index_bits, builtin(DEFAULT), averaged=averaged)
+        return train_paper(footage, index_bits, start, averaged=averaged)
 
     def on_round(done: int) -> None:
         notify(f"round {done} of {OWN_CAMERA.rounds} done")
 
-    return train_refined(footage, index_bits, builtin(DEFAULT), OWN_CAMERA, on_round)
+    return train_refined(footage, index_bits, start, OWN_CAMERA, on_round)
 
 
 def _iterate(clip: Any) -> Iterator[Any]:

@@ -1,6 +1,6 @@
 """A block, the unit of prediction: its candidate motions, its prediction, and the record it leaves."""
 
-from hvqvideo.codec.inter import predict_inter
+from hvqvideo.codec.inter import STILL_BACKGROUND, is_from_background, predict_inter
 from hvqvideo.codec.intra import FLAT, gather_edges, predict_intra
 from hvqvideo.codec.leaf import mark_cells
 from hvqvideo.codec.picture import (
@@ -14,7 +14,7 @@ from hvqvideo.codec.picture import (
     kind_of,
 )
 from hvqvideo.codec.slice import Slice, has_above_right, in_slice, start_tile
-from hvqvideo.codec.symbols import CANDIDATES
+from hvqvideo.codec.symbols import CANDIDATES, MERGED_BACKGROUND, MOVED_BACKGROUND, MOVED_BLOCK, SKIPPED_BLOCK
 from hvqvideo.jit import inline, kernel
 from hvqvideo.simd import i32, select, store, u8
 
@@ -58,6 +58,24 @@ def list_candidates(state: Slice, x: int, y: int, level: int) -> int:
     candidates[use_left + use_above] = third * use_corner
     has_zero = (use_left & (first == 0)) | (use_above & (second == 0)) | (use_corner & (third == 0))
     return use_left + use_above + use_corner + (not has_zero)
+
+
+@inline
+def predictor_of(state: Slice, symbol: int) -> int:
+    """What the motion of a moved block is a difference from. It is a motion from the same picture."""
+    picture, candidates = state.picture, state.candidates
+    if symbol != MOVED_BACKGROUND:
+        candidate = candidates[symbol - MOVED_BLOCK]
+        return select(is_from_background(picture, candidate), 0, candidate)
+    for number in range(CANDIDATES):
+        if is_from_background(picture, candidates[number]):
+            return candidates[number]
+    return STILL_BACKGROUND
+
+
+@inline
+def is_skip_symbol(state: Slice, symbol: int) -> bool:
+    return (symbol >= SKIPPED_BLOCK) & ((symbol < MERGED_BACKGROUND) | (state.picture.has_background == 0))
 
 
 @kernel

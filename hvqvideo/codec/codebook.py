@@ -10,37 +10,46 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from hvqvideo.codec.symbols import ALPHABET, BOOKS, CONTEXTS, PRIOR_SETS
+from hvqvideo.codec.symbols import BOOKS, PRIOR_SHAPES
 from hvqvideo.errors import DamageError, FormatError, VersionError
 
 MAGIC = b"HVQC"
-VERSION = 1
 MIN_INDEX_BITS, MAX_INDEX_BITS = 6, 12
+MAX_MIRRORED_INDEX_BITS = 8
 MAX_FILE_BYTES = 1 << 24
 
-DEFAULT, PAPER = 1, 2
-BUILTIN_FILES = {DEFAULT: "default-1.hvqc", PAPER: "paper-1.hvqc"}
+DEFAULT_OF_FORMAT_1, PAPER, DEFAULT = 1, 2, 3
+BUILTIN_FILES = {DEFAULT_OF_FORMAT_1: "default-1.hvqc", PAPER: "paper-1.hvqc", DEFAULT: "default-2.hvqc"}
 """Streams name a built-in codebook by its number alone, so a released one never changes."""
 
 _HEADER = struct.Struct("<4sBBBBI")  # magic, version, flags, index bits, base, size of the packed model
 _CLASSED, _AVERAGED, _TABLES = 1, 2, 4
 _SIDE = 256
+_INNER_CODES = 64, 128, 128  # how many codes each level of a version 2 cascade gives
 
 
 @dataclass(frozen=True, eq=False)
 class Codebook:
-    """A classed codebook has six books whose shapes take either sign. The paper's has one, unsigned.
+    """A codebook's version is the format of the frames that it codes.
+
+    In version 1, a classed codebook has six books whose entries take either sign, and the paper's has one,
+    unsigned. Version 2 has six books whose entries are also mirrored, and are all equally likely.
 
     Weights are bytes on a logarithmic scale: see `weight_values`.
     """
 
     shapes: NDArray[np.int8]  # (books, entries, 16)
-    shape_weights: NDArray[np.uint8]  # (books, entries)
-    prior_weights: NDArray[np.uint8]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
+    shape_weights: NDArray[np.uint8] | None  # (books, entries), in version 1
+    prior_weights: NDArray[np.uint8]  # see PRIOR_SHAPES
     patches: NDArray[np.int8] | None = None  # (1, entries, 8*8 + 16*16 + 32*32), if averaged
     inner_tables: NDArray[np.uint8] | None = None  # (3, 256, 256). Only an encoder needs the tables.
-    last_tables: NDArray[np.uint16] | None = None  # (books, 256, 256)
+    last_tables: NDArray[np.uint16] | None = None  # (books, 256, 256), in version 1
+    halves: NDArray[np.int8] | None = None  # (2, 128, 8), from which version 2's last tables are made
     base: int = 0  # The model is stored as its difference from this built-in codebook's, which packs smaller.
+
+    @property
+    def version(self) -> int:
+        return 2 if self.shape_weights is None else 1
 
     @property
     def entries(self) -> int:
@@ -63,31 +72,37 @@ class Codebook:
     @functools.cached_property
     def builtin_number(self) -> int:
         """The number of the built-in codebook that decodes as this one does, or 0."""
-        return next((number for number in BUILTIN_FILES if builtin(number)._model == self._model), 0)
+        peers = (DEFAULT,) if self.version == 2 else (DEFAULT_OF_FORMAT_1, PAPER)
+        return next((number for number in peers if builtin(number)._model == self._model), 0)
 
     def to_bytes(self, *, for_decoder: bool = False) -> bytes:
         """A codebook file. `for_decoder` leaves the tables out."""
         tables = b""
-        if not for_decoder and self.inner_tables is not None and self.last_tables is not None:
-            tables = zlib.compress(self.inner_tables.tobytes() + self.last_tables.astype("<u2").tobytes())
+        last = self.halves if self.last_tables is None else self.last_tables.astype("<u2")
+        if not for_decoder and self.inner_tables is not None and last is not None:
+            tables = zlib.compress(self.inner_tables.tobytes() + last.tobytes())
         flags = (
             (_CLASSED * self.classed) | (_AVERAGED * (self.patches is not None)) | (_TABLES * bool(tables))
         )
         difference = np.frombuffer(self._model, np.uint8) - _base_bytes(self.base, len(self._model))
         model = zlib.compress(difference.tobytes(), 9)
-        header = _HEADER.pack(MAGIC, VERSION, flags, self.entries.bit_length() - 1, self.base, len(model))
+        header = _HEADER.pack(
+            MAGIC, self.version, flags, self.entries.bit_length() - 1, self.base, len(model)
+        )
         body = header + model + tables
         return body + struct.pack("<I", zlib.crc32(body))
 
     @classmethod
     def from_bytes(cls, data: bytes) -> "Codebook":
-        flags, index_bits, base, model_size = _read_header(data)
+        version, flags, index_bits, base, model_size = _read_header(data)
         books, entries = BOOKS if flags & _CLASSED else 1, 1 << index_bits
         fields = {
             "shapes": np.dtype((np.int8, (books, entries, 16))),
             "shape_weights": np.dtype((np.uint8, (books, entries))),
-            "prior_weights": np.dtype((np.uint8, (PRIOR_SETS, CONTEXTS, ALPHABET))),
+            "prior_weights": np.dtype((np.uint8, PRIOR_SHAPES[version])),
         }
+        if version == 2:
+            del fields["shape_weights"]
         if flags & _AVERAGED:
             fields["patches"] = np.dtype((np.int8, (books, entries, 8 * 8 + 16 * 16 + 32 * 32)))
         body = data[_HEADER.size : -4]
@@ -95,27 +110,32 @@ class Codebook:
         if arrays["shapes"].min() < -127:
             raise DamageError("the codebook has a shape that cannot be negated")
         if flags & _TABLES:
-            tables = {
-                "inner_tables": np.dtype((np.uint8, (3, _SIDE, _SIDE))),
-                "last_tables": np.dtype(("<u2", (books, _SIDE, _SIDE))),
-            }
+            tables: dict[str, Any] = {"inner_tables": np.dtype((np.uint8, (3, _SIDE, _SIDE)))}
+            if version == 2:
+                tables["halves"] = np.dtype((np.int8, (2, _INNER_CODES[-1], 8)))
+            else:
+                tables["last_tables"] = np.dtype(("<u2", (books, _SIDE, _SIDE)))
             arrays |= _unpack(body[model_size:], tables, 0)
-            if arrays["last_tables"].max() >= entries:
+            if version == 2 and (arrays["inner_tables"].max(axis=(1, 2)) >= _INNER_CODES).any():
+                raise DamageError("the codebook's tables name codes that it does not have")
+            if version == 1 and arrays["last_tables"].max() >= entries:
                 raise DamageError("the codebook's tables name entries that it does not have")
-        return cls(**arrays, base=base)
+        return cls(shape_weights=arrays.pop("shape_weights", None), **arrays, base=base)
 
 
-def _read_header(data: bytes) -> tuple[int, int, int, int]:
+def _read_header(data: bytes) -> tuple[int, int, int, int, int]:
     if not data.startswith(MAGIC):
         raise FormatError("not an hvqvideo codebook")
     if len(data) < _HEADER.size + 4 or zlib.crc32(data[:-4]) != int.from_bytes(data[-4:], "little"):
         raise DamageError("the codebook is cut short or corrupt: its checksum is wrong")
     _, version, flags, index_bits, base, model_size = _HEADER.unpack_from(data)
-    if version != VERSION or flags > _CLASSED | _AVERAGED | _TABLES:
+    if version not in PRIOR_SHAPES or flags > _CLASSED | _AVERAGED | _TABLES:
         raise VersionError("the codebook was made by a newer hvqvideo: upgrade to use it")
-    if not MIN_INDEX_BITS <= index_bits <= MAX_INDEX_BITS or (flags & _CLASSED and flags & _AVERAGED):
+    most_bits = MAX_MIRRORED_INDEX_BITS if version == 2 else MAX_INDEX_BITS
+    is_consistent = not flags & _AVERAGED if flags & _CLASSED else version == 1
+    if not (MIN_INDEX_BITS <= index_bits <= most_bits and is_consistent):
         raise DamageError("the codebook's header is not valid")
-    return flags, index_bits, base, model_size
+    return version, flags, index_bits, base, model_size
 
 
 def _unpack(packed: bytes, fields: dict[str, Any], base: int) -> dict[str, Any]:
@@ -142,6 +162,11 @@ def builtin(number: int) -> Codebook:
     return Codebook.from_bytes(
         (resources.files(__package__) / "builtin" / BUILTIN_FILES[number]).read_bytes()
     )
+
+
+def default_codebook(preset: str, version: int) -> Codebook:
+    """The paper's codec has no use for the tools of format 2."""
+    return builtin(PAPER if preset == "paper" else DEFAULT if version == 2 else DEFAULT_OF_FORMAT_1)
 
 
 def weight_values(weights: NDArray[np.uint8]) -> NDArray[np.int64]:

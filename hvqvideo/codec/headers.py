@@ -9,10 +9,12 @@ NEWEST_FORMAT = 2
 REPEATED_FRAME = b"\x80"
 """A frame of format 2 that changes nothing: neither the picture, nor anything that later frames draw on."""
 
-_KEY, _CARRY, _REFRESH, _DEBLOCK = 1, 2, 4, 8
-_RESERVED = 0xF0
-_HAS_EXTENT = 0x80
-_MAX_VARINT_BYTES = 5
+KEY, CARRY, REFRESH, DEBLOCK = 1, 2, 4, 8
+DENOISE_SHIFT, FORMAT_2 = 4, 0x80
+MAX_DENOISE = 7
+PRIOR_SET_MASK, SNAPSHOT, WIDE_DENOISE = 7, 8, 0x80  # in the second byte
+HAS_EXTENT = 0x80
+MAX_VARINT_BYTES = 5
 
 
 def varint(value: int) -> bytes:
@@ -32,7 +34,7 @@ def _varint_size(value: int) -> int:
 def read_varint(data: bytes, position: int) -> tuple[int, int]:
     """The value at `position`, and the position after it."""
     value = 0
-    for count, byte in enumerate(data[position : position + _MAX_VARINT_BYTES]):
+    for count, byte in enumerate(data[position : position + MAX_VARINT_BYTES]):
         value |= (byte & 0x7F) << (7 * count)
         if byte < 0x80:
             return value, position + count + 1
@@ -47,33 +49,51 @@ class FrameHeader(NamedTuple):
     refresh_start: int = 0
     refresh_end: int = 0
     """Tiles before refresh_start were refreshed earlier in the sweep; those up to refresh_end are now."""
+    version: int = 1
+    denoise: int = 0
+    """The strength of the output filter on luma."""
+    # Only a frame that does not carry probabilities states these.
+    chroma_denoise: int = 0
+    wide_denoise: bool = False
+    """These two hold until they are stated again."""
+    prior_set: int = 0
+    snapshot: bool = False
+    """The finished frame goes into the background."""
 
     def to_bytes(self) -> bytes:
-        flags = (_KEY * self.key) | (_CARRY * self.carry) | (_DEBLOCK * self.deblock)
-        if not self.refresh_end:
-            return bytes([flags])
-        return (
-            bytes([flags | _REFRESH])
-            + varint(self.refresh_start)
-            + varint(self.refresh_end - self.refresh_start)
-        )
+        flags = (KEY * self.key) | (CARRY * self.carry) | (DEBLOCK * self.deblock)
+        rest = b""
+        if self.version == 2:
+            flags |= FORMAT_2 | (self.denoise << DENOISE_SHIFT)
+            setup = self.prior_set | (SNAPSHOT * self.snapshot) | (self.chroma_denoise << DENOISE_SHIFT)
+            rest = b"" if self.carry else bytes([setup | (WIDE_DENOISE * self.wide_denoise)])
+        if self.refresh_end:
+            flags |= REFRESH
+            rest += varint(self.refresh_start) + varint(self.refresh_end - self.refresh_start)
+        return bytes([flags]) + rest
 
 
 def read_frame_header(data: bytes, tiles: int) -> tuple[FrameHeader, int]:
     """The header that starts a coded frame of `tiles` tiles, and its size."""
     if not data:
         raise DamageError("the frame is empty")
-    flags, position, start, count = data[0], 1, 0, 0
-    if flags & _RESERVED and data != REPEATED_FRAME:
+    flags, position, setup, start, count = data[0], 1, 0, 0, 0
+    version, denoise = 1 + (flags >= FORMAT_2), (flags >> DENOISE_SHIFT) & MAX_DENOISE
+    if version == 2 and not flags & CARRY and data != REPEATED_FRAME:
+        if len(data) < 2:
+            raise DamageError("the frame's header is cut short")
+        setup, position = data[1], 2
+    if version == 1 and denoise:
         raise VersionError("the frame uses a coding tool from a newer hvqvideo: upgrade to decode it")
-    if flags & _REFRESH:
+    if flags & REFRESH:
         start, position = read_varint(data, position)
         count, position = read_varint(data, position)
-    if start + count > tiles or (flags & _KEY and flags & (_CARRY | _REFRESH)):
+    if start + count > tiles or (flags & KEY and flags & (CARRY | REFRESH)):
         raise DamageError("the frame's header is not valid")
-    return FrameHeader(
-        bool(flags & _KEY), bool(flags & _CARRY), bool(flags & _DEBLOCK), start, start + count
-    ), position
+    key, carry, deblock = flags & KEY > 0, flags & CARRY > 0, flags & DEBLOCK > 0
+    filters = denoise, (setup >> DENOISE_SHIFT) & MAX_DENOISE, setup & WIDE_DENOISE > 0
+    tools = *filters, setup & PRIOR_SET_MASK, setup & SNAPSHOT > 0
+    return FrameHeader(key, carry, deblock, start, start + count, version, *tools), position
 
 
 class SliceHeader(NamedTuple):
@@ -94,7 +114,7 @@ def slice_bytes(qp: int, first: int, coded: int, implied: int, data: bytes | mem
     if coded == tiles:
         return bytes([qp]) + data
     return (
-        bytes([qp | _HAS_EXTENT]) + varint(first) + varint(coded) + varint(implied) + varint(len(data)) + data
+        bytes([qp | HAS_EXTENT]) + varint(first) + varint(coded) + varint(implied) + varint(len(data)) + data
     )
 
 
@@ -110,12 +130,12 @@ def read_slices(data: bytes, position: int, tiles: int) -> list[SliceHeader]:
     while position < len(data):
         lead, position = data[position], position + 1
         first, coded, implied, size = 0, tiles, 0, len(data) - position
-        if lead & _HAS_EXTENT:
+        if lead & HAS_EXTENT:
             first, position = read_varint(data, position)
             coded, position = read_varint(data, position)
             implied, position = read_varint(data, position)
             size, position = read_varint(data, position)
-        qp, end_tile = lead & ~_HAS_EXTENT, first + coded + implied
+        qp, end_tile = lead & ~HAS_EXTENT, first + coded + implied
         if qp > MAX_QP or not next_tile <= first < end_tile <= tiles or position + size > len(data):
             raise DamageError("a slice's header is not valid")
         slices.append(SliceHeader(qp, first, coded, implied, position, position + size))

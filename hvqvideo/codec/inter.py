@@ -2,13 +2,16 @@
 
 from hvqvideo.codec.interpolate import AFTER, BEFORE, interpolate_across, interpolate_chroma, interpolate_luma
 from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import BORDER, Plane, clamp, copy_square, pixel_index, tile_at
+from hvqvideo.codec.picture import BORDER, Picture, Plane, clamp, copy_square, pixel_index, tile_at
 from hvqvideo.codec.slice import SCRATCH_STRIDE, Slice
 from hvqvideo.jit import U8, inline, kernel
 from hvqvideo.simd import (
     load,
     store,
 )
+
+STILL_BACKGROUND = 1 << 30
+"""A motion from the background is kept as its sum with this, so that neighbours inherit both together."""
 
 
 @inline
@@ -26,8 +29,15 @@ def motion_y(motion: int) -> int:
     return motion >> 16
 
 
+@inline
+def is_from_background(picture: Picture, motion: int) -> bool:
+    return (motion >= STILL_BACKGROUND >> 1) & (picture.has_background > 0)
+
+
 @kernel
-def _gather_clamped(state: Slice, plane: Plane, left: int, top: int, count: int, tiles: int) -> None:
+def _gather_clamped(
+    state: Slice, plane: Plane, pixels: U8, left: int, top: int, count: int, tiles: int
+) -> None:
     """Copy a square of the reference as if only its first `tiles` tiles existed (all, if 0)."""
     tile_size, columns = TILE >> plane.shift, state.picture.columns
     width, short_height, step_x = plane.width, plane.height, 0
@@ -36,8 +46,8 @@ def _gather_clamped(state: Slice, plane: Plane, left: int, top: int, count: int,
         width = width if short_height else step_x
     tall_height = min(short_height + tile_size, plane.height)
     for row in range(count):
-        tall = plane.reference + pixel_index(plane, 0, clamp(top + row, 0, tall_height - 1))
-        short = plane.reference + pixel_index(plane, 0, clamp(top + row, 0, short_height - 1))
+        tall = pixels + pixel_index(plane, 0, clamp(top + row, 0, tall_height - 1))
+        short = pixels + pixel_index(plane, 0, clamp(top + row, 0, short_height - 1))
         target = state.scratch + row * SCRATCH_STRIDE
         if left >= 0 and left + count <= width and (left >= step_x or left + count <= step_x):
             store(target, load((tall if left < step_x else short) + left, 48))
@@ -53,6 +63,9 @@ def _locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) 
     picture = state.picture
     bits = 2 + plane.shift
     across, down, fraction = motion_x(motion), motion_y(motion), (1 << bits) - 1
+    pixels = plane.reference
+    if is_from_background(picture, motion):
+        pixels, down = plane.background, down - motion_y(STILL_BACKGROUND)
     x, y, phases = x + (across >> bits), y + (down >> bits), (across & fraction) + 8 * (down & fraction)
     right, bottom = x + size + AFTER, y + size + AFTER
     direct = (min(x, y) >= BEFORE - BORDER) & (max(right - plane.width, bottom - plane.height) <= BORDER)
@@ -61,8 +74,8 @@ def _locate(state: Slice, plane: Plane, x: int, y: int, size: int, motion: int) 
         last_x, last_y = clamp(right - 1, 0, plane.width - 1), clamp(bottom - 1, 0, plane.height - 1)
         direct &= tile_at(picture, last_x << plane.shift, last_y << plane.shift) < tiles
     if direct:
-        return plane.reference + pixel_index(plane, x, y), plane.stride, phases
-    _gather_clamped(state, plane, x - BEFORE, y - BEFORE, BEFORE + size + AFTER, tiles)
+        return pixels + pixel_index(plane, x, y), plane.stride, phases
+    _gather_clamped(state, plane, pixels, x - BEFORE, y - BEFORE, BEFORE + size + AFTER, tiles)
     return state.scratch + (BEFORE * SCRATCH_STRIDE + BEFORE), SCRATCH_STRIDE, phases
 
 

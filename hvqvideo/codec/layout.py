@@ -9,6 +9,7 @@ TILE_LEVEL = 3
 
 MAX_BANDS = 16
 _TILES_PER_BAND_PAIR = 256
+_LEAST_TILES_TO_SHARE = 48
 
 MAX_QP = 79
 QP_PER_OCTAVE = 8
@@ -43,7 +44,12 @@ class Layout:
         return self.columns * self.rows
 
     @cached_property
+    def slice_count(self) -> int:
+        """How many slices a frame always has, for threads to share. Threads therefore change no byte."""
+        return max(1, min(MAX_BANDS, self.rows, 2 * (self.tiles // _TILES_PER_BAND_PAIR)))
+
+    @cached_property
     def bands(self) -> list[range]:
-        """Runs of tile rows for threads to share. The size alone sets them, so threads change no byte."""
-        count = max(1, min(MAX_BANDS, self.rows, 2 * (self.tiles // _TILES_PER_BAND_PAIR)))
+        """Runs of tile rows, for the work that threads can share at no cost in bits."""
+        count = max(self.slice_count, min(1 + (self.tiles >= _LEAST_TILES_TO_SHARE), self.rows))
         return [range(self.rows * band // count, self.rows * (band + 1) // count) for band in range(count)]

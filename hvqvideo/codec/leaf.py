@@ -5,11 +5,11 @@ The parts are summed as one 4x4 patch in 1/32 of a pixel value, which is then en
 
 import numpy as np
 
-from hvqvideo.codec.model import book_number
+from hvqvideo.codec.model import book_number, shape_of
 from hvqvideo.codec.picture import CELL_AMOUNT_SHIFT, Plane, cell_index, fill_square, pixel_index
 from hvqvideo.codec.slice import Slice
-from hvqvideo.codec.symbols import MAX_STAGES
-from hvqvideo.jit import I8, I16, U8, Struct, embedded, inline, kernel, table
+from hvqvideo.codec.symbols import LENGTHS, MAX_STAGES
+from hvqvideo.jit import I16, U8, U16, Struct, embedded, inline, kernel, table
 from hvqvideo.simd import (
     Vector,
     add_saturating,
@@ -56,6 +56,7 @@ in size, so no sum of products overflows.
 _ACROSS = table(np.tile(ENLARGEMENT.reshape(-1, 8, 4).transpose(0, 2, 1), 2), np.int16)
 _DOWN = table(ENLARGEMENT.reshape(-1, 2, 4).transpose(0, 2, 1).repeat(8, axis=2), np.int16)
 
+STAGE_LENGTHS = table([0, *LENGTHS], np.uint16)
 _PATCH_STARTS = table([0, 0, 8 * 8, 8 * 8 + 16 * 16], np.int16)
 _PATCH_BYTES = 8 * 8 + 16 * 16 + 32 * 32
 
@@ -64,7 +65,8 @@ class Leaf(Struct):
     mean: int
     stages: int
     shapes: I16 = embedded(MAX_STAGES)
-    gains: I16 = embedded(MAX_STAGES)
+    gains: I16 = embedded(MAX_STAGES)  # as coded, from 1
+    lengths: U16 = embedded(MAX_STAGES)  # what they stand for, in eighths of a step
 
 
 @inline
@@ -74,14 +76,19 @@ def mean_level(mean: int, step: int, level: int) -> int:
 
 
 @inline
-def amplitude(gain: int, step: int, level: int) -> int:
-    """Gain 1 is two steps long: a shorter stage would not be worth its bits."""
-    return min((((gain + 1) * step) << 1) >> level, MAX_AMPLITUDE)
+def linear_length(gain: int) -> int:
+    """In format 1, gain 1 is two steps long and each further gain one step more."""
+    return 8 * (gain + 1)
 
 
 @inline
-def scaled(shape: I8, size: int) -> Vector:
-    return multiply_q15(i16(load(shape, 16)) << 8, size)
+def amplitude(length: int, step: int, level: int) -> int:
+    return min((length * step) >> (level + 2), MAX_AMPLITUDE)
+
+
+@inline
+def scaled(shape: Vector, size: int) -> Vector:
+    return multiply_q15(shape << 8, size)
 
 
 @inline
@@ -116,7 +123,7 @@ def _add_stored_patches(state: Slice, leaf: Leaf, level: int, step: int, target:
         change = i16(mean_level(leaf.mean, step, level), 8)
         for stage in range(leaf.stages):
             shape = i16(load(patches + (leaf.shapes[stage] * _PATCH_BYTES + at), 8)) << 8
-            change = add_saturating(change, multiply_q15(shape, amplitude(leaf.gains[stage], step, level)))
+            change = add_saturating(change, multiply_q15(shape, amplitude(leaf.lengths[stage], step, level)))
         pixels = target + (at // size * stride + at % size)
         store(pixels, to_pixels(i16(load(pixels, 8)) + multiply_q15(change, _ONE_32ND)))
 
@@ -138,8 +145,8 @@ def add_leaf(state: Slice, plane: Plane, x: int, y: int, level: int, leaf: Leaf)
         return
     patch = i16(mean_level(leaf.mean, step, level), 16)
     for stage in range(leaf.stages):
-        shape = state.model.books[book_number(state.intra, level, stage)].shapes + 16 * leaf.shapes[stage]
-        patch = add_saturating(patch, scaled(shape, amplitude(leaf.gains[stage], step, level)))
+        shape = shape_of(state.model, book_number(state.intra, level, stage), leaf.shapes[stage])
+        patch = add_saturating(patch, scaled(shape, amplitude(leaf.lengths[stage], step, level)))
     if level == 0:
         store_rows(
             target,

@@ -31,6 +31,7 @@ SKIPPED, INTER, INTRA = 0, 1, 2
 class Plane(Struct):
     work: U8  # the frame being reconstructed
     reference: U8  # the last finished frame
+    background: U8  # the long-term reference
     origin: int
     stride: int
     width: int
@@ -46,9 +47,13 @@ class Picture(Struct):
     columns: int  # of tiles
     motion: I32  # x in the low half and y in the high half, in quarter pixels
     blocks: U8
+    stillness: U8  # for how many frames each 8x8 block has lain still
+    holds: U8  # for how many more snapshots it keeps its background
     block_origin: int
     block_stride: int
     key: bool
+    prior_set: int
+    has_background: bool
     refresh_start: int  # Tiles before this one were refreshed by earlier frames.
     refresh_end: int  # Tiles from refresh_start up to this one are refreshed now.
 
@@ -64,8 +69,8 @@ def new_pixels(plane: Plane) -> NDArray[np.uint8]:
     return pixels
 
 
-def new_picture(layout: Layout) -> Picture:
-    picture = Picture(columns=layout.columns)
+def new_picture(layout: Layout, has_background: bool) -> Picture:
+    picture = Picture(columns=layout.columns, has_background=has_background)
     for plane, shift in zip(picture.planes, (0, 1, 1), strict=True):
         width, height = layout.coded_width >> shift, layout.coded_height >> shift
         # An odd count of cache lines spreads the rows over the cache's sets.
@@ -74,10 +79,12 @@ def new_picture(layout: Layout) -> Picture:
             width=width, height=height, shift=shift, stride=stride, origin=_MARGIN * stride + _MARGIN
         )
         plane.assign(work=new_pixels(plane), reference=new_pixels(plane))
+        if has_background:
+            plane.background = new_pixels(plane)
         plane.cells, plane.cell_origin, plane.cell_stride = _new_map(height // 4, width // 4, np.uint16)
     size = layout.coded_height // 8, layout.coded_width // 8
     picture.motion, picture.block_origin, picture.block_stride = _new_map(*size, np.int32)
-    picture.blocks = np.zeros(picture.motion.shape, np.uint8)
+    picture.blocks, picture.stillness, picture.holds = np.zeros((3, *picture.motion.shape), np.uint8)
     return picture
 
 
@@ -162,10 +169,10 @@ def copy_square(target: U8, target_stride: int, source: U8, source_stride: int, 
 
 
 @kernel
-def repeat_edges(plane: Plane, top: int, bottom: int) -> None:
-    """Fill the work buffer's border beside rows top..bottom-1, and beyond them if they end the plane."""
+def repeat_edges(plane: Plane, pixels: U8, top: int, bottom: int) -> None:
+    """Fill a buffer's border beside rows top..bottom-1, and beyond them if they end the plane."""
     width, stride = plane.width, plane.stride
-    first = plane.work + plane.origin
+    first = pixels + plane.origin
     for y in range(top, bottom):
         row = first + y * stride
         store(row - BORDER, u8(row[0], BORDER))

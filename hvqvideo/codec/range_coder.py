@@ -2,6 +2,8 @@
 
 A context is 16 cumulative probabilities out of 2**15; the last is always 2**15. Between symbols the
 range is shifted into 2**15..2**16, so probability p lies at (p * range) >> 15 and no symbol vanishes.
+
+In format 2, bits that are as likely 0 as 1 bypass the coder: they fill the same bytes from the far end.
 """
 
 import numpy as np
@@ -38,6 +40,8 @@ class Reader(Struct):
     code: int  # less than range << spare
     range: int
     spare: int
+    start: int
+    raw_bits: int  # read so far
 
 
 @kernel
@@ -55,6 +59,7 @@ def _refill(reader: Reader) -> None:
 @inline
 def start_reading(reader: Reader, data: U8, start: int, end: int) -> None:
     reader.data, reader.position, reader.end = data, start, end
+    reader.start, reader.raw_bits = start, 0
     reader.code, reader.range, reader.spare = 0, _FULL_RANGE, -_RANGE_BITS
     _refill(reader)
     reader.code = min(reader.code, (_FULL_RANGE << reader.spare) - 1)  # Only a damaged stream is higher.
@@ -107,19 +112,44 @@ def read_bits(reader: Reader, count: int) -> int:
     return value
 
 
+@kernel
+def _last_raw_bytes(reader: Reader, end: int) -> int:
+    window = 0
+    for at in range(max(end - 4, reader.start), end):
+        window = (window << 8) | reader.data[at]
+    return window
+
+
+@inline
+def read_raw(reader: Reader, count: int) -> int:
+    """Up to 24 bits, low bits first, from the last byte backward. Before the first byte they are 0."""
+    end, used = reader.end - (reader.raw_bits >> 3), reader.raw_bits & 7
+    reader.raw_bits += count
+    if end - 4 >= reader.start:
+        last = reader.data + (end - 4)
+        window = (last[0] << 24) | (last[1] << 16) | (last[2] << 8) | last[3]
+    else:
+        window = _last_raw_bytes(reader, end)
+    return (window >> used) & ((1 << count) - 1)
+
+
 class Writer(Struct):
-    """Carries are left in the words until the end, so restoring the four counters undoes any writing."""
+    """Carries are left in the words until the end, so restoring the counters undoes any writing."""
 
     words: I64
     count: int
     low: int  # 16 + pending bits, and a carry
     range: int
     pending: int
+    raw_words: I64  # 32 bits in each
+    raw_bits: int
+    raw: int  # the word being filled
 
 
 @inline
 def start_writing(writer: Writer) -> None:
     writer.count, writer.low, writer.range, writer.pending = 0, 0, _FULL_RANGE, 0
+    writer.raw_bits = writer.raw = 0
 
 
 @inline
@@ -149,23 +179,42 @@ def write_bits(writer: Writer, value: int, count: int) -> None:
 
 
 @inline
+def write_raw(writer: Writer, value: int, count: int) -> None:
+    used = writer.raw_bits & 31
+    word = writer.raw | (value << used)
+    writer.raw_words[writer.raw_bits >> 5] = word
+    writer.raw, writer.raw_bits = word >> ((used + count) & 32), writer.raw_bits + count
+
+
+@inline
 def bits_written(writer: Writer) -> int:
     """`finish_writing` would give no more than this, rounded up to whole bytes."""
-    return 32 * writer.count + writer.pending + 1
+    return 32 * writer.count + writer.pending + 1 + writer.raw_bits
 
 
 @kernel
 def finish_writing(writer: Writer, output: U8) -> int:
     """Write bytes that decode rightly when followed by zeros, and return their count."""
-    # The range spans at least 2**15, so it holds a multiple of that, which one more bit names.
-    writer.words[writer.count] = ((writer.low + CERTAIN - 1) >> PROBABILITY_BITS) << (31 - writer.pending)
+    size, raw_bytes = (bits_written(writer) + 7) >> 3, (writer.raw_bits + 7) >> 3
+    writer.raw_words[writer.raw_bits >> 5] = writer.raw
+    last = 4 * writer.count
+    for at in range(last, last + 8):
+        output[at] = 0
+    for at in range(raw_bytes):
+        output[size - 1 - at] = writer.raw_words[at >> 2] >> (8 * (at & 3))
+    tail = 0
+    for at in range(last, last + 7):
+        tail = (tail << 8) | output[at]
+    # The range spans at least 2**15, so one more bit can bring whatever follows it into the range.
+    follows = (tail >> (56 - _RANGE_BITS - writer.pending)) & (CERTAIN - 1)
+    ending = (writer.low - follows + CERTAIN - 1) >> PROBABILITY_BITS
+    writer.words[writer.count] = (ending << (31 - writer.pending)) + (tail >> 24)
     carry = 0
     for word in range(writer.count, -1, -1):
         carry += writer.words[word]
         for byte in range(3, -1, -1):
             output[4 * word + byte] = carry
             carry >>= 8
-    size = 4 * writer.count + 4
-    while size and output[size - 1] == 0:
+    while size and not raw_bytes and output[size - 1] == 0:
         size -= 1
     return size

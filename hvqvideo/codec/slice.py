@@ -71,7 +71,9 @@ def set_qp(state: Slice, qp: int) -> None:
 
 
 @inline
-def prior_set(qp: int) -> int:
+def prior_set(state: Slice, qp: int) -> int:
+    if state.model.shape_bits:
+        return state.picture.prior_set
     return (qp >= sym.PRIOR_SET_STARTS[0]) + (qp >= sym.PRIOR_SET_STARTS[1])
 
 
@@ -86,9 +88,9 @@ def start_slice(state: Slice, first_tile: int, qp: int, carry: bool) -> None:
     state.first_tile = first_tile
     set_qp(state, qp)
     if not carry:
-        priors = state.model.priors + prior_set(qp) * sym.CONTEXTS * ALPHABET
+        priors = state.model.priors + prior_set(state, qp) * state.model.contexts * ALPHABET
         state.probabilities[ALPHABET - 1] = sym.CERTAIN
-        copy_contexts(state.probabilities + ALPHABET, priors, sym.CONTEXTS)
+        copy_contexts(state.probabilities + ALPHABET, priors, state.model.contexts)
 
 
 @inline
@@ -191,3 +193,10 @@ def gain_context(state: Slice, level: int, previous_gain: int, more: bool) -> in
     """`previous_gain` is 0 for a leaf's first stage, and `more` says that another stage follows."""
     kind = state.intra * 2 + (level > 0)
     return sym.GAIN_CONTEXTS + (kind * 6 + _GAIN_CLASSES()[min(previous_gain, 7)]) * 2 + more
+
+
+@inline
+def length_context(state: Slice, level: int, previous_gain: int, left: int) -> int:
+    """As `gain_context`, in format 2. `left` counts this stage and those that follow."""
+    own = select(previous_gain == 0, min(left, 6) - 1, 3 * min(previous_gain, 8) + min(left, 3) + 2)
+    return sym.LENGTH_CONTEXTS + (state.intra * 2 + (level > 0)) * 30 + own

@@ -12,6 +12,9 @@ PREDICTORS = 2
 SPLIT_BLOCK, INTRA_BLOCK, MOVED_BLOCK = 0, 1, 2
 MERGED_BLOCK = MOVED_BLOCK + PREDICTORS
 SKIPPED_BLOCK = MERGED_BLOCK + CANDIDATES
+# Where there is a background, three more symbols predict from it.
+SKIPPED_BACKGROUND = SKIPPED_BLOCK + CANDIDATES
+MERGED_BACKGROUND, MOVED_BACKGROUND = SKIPPED_BACKGROUND + 2, SKIPPED_BACKGROUND + 3
 
 # A quadtree node's symbol. Those below SPLIT_NODE are leaf codes: 2 * stages + (1 if it has a mean).
 EMPTY_NODE, SPLIT_NODE, LONG_NODE = 0, 14, 15
@@ -36,12 +39,17 @@ BUSYNESS = 7
     MEAN_CONTEXTS,
     GAIN_CONTEXTS,
     NODE_CONTEXTS,
+    LENGTH_CONTEXTS,
     CONTEXTS,
-) = (0, *accumulate((5 * 3 * 3, 17, 4, 1, 1, 2 * 2 * 4, 2 * 2 * 6 * 2, 2 * ROLES * 4 * BUSYNESS)))
+) = (0, *accumulate((5 * 3 * 3, 17, 4, 1, 1, 2 * 2 * 4, 2 * 2 * 6 * 2, 2 * ROLES * 4 * BUSYNESS, 2 * 2 * 30)))
+
+LENGTHS = (12, 17, 23, 31, 42, 56, 76, 104, 144, 208, 320, 512, 880, 1600, 3200, 7200)
+"""In format 2, the length of a stage for each gain symbol, in eighths of a step."""
 
 BOOKS = 6
 """{intra first stage, inter first stage, later stage} x {4x4, larger}."""
 
-PRIOR_SETS = 3
+PRIOR_SHAPES = {1: (3, LENGTH_CONTEXTS, ALPHABET), 2: (8, CONTEXTS, ALPHABET)}
+"""For each format, its sets of priors and its contexts."""
 PRIOR_SET_STARTS = (30, 44)
-"""The slice qp at which the second and the third set of priors take over."""
+"""In format 1, the slice qp at which the second and the third set take over."""

@@ -1,17 +1,14 @@
 """The three decorators of compiled code: `entry` for Python to call, `kernel` and `inline` for kernels."""
 
 import functools
-import logging
 import threading
 from collections.abc import Callable
 from typing import Annotated, Any, TypeAlias, TypeVar, cast
 
 from numba import njit, types
-from numba.core import compiler
-from numba.core.codegen import JITCodeLibrary
-from numba.core.registry import cpu_target
 
 from hvqvideo.jit.cache import compile_cached, enable_caching
+from hvqvideo.jit.pipeline import EntryCompiler, compile_callee
 from hvqvideo.jit.pointers import CHECKED, Pointer, checked
 from hvqvideo.jit.primitive import define, kernel_only
 from hvqvideo.jit.structs import numba_type
@@ -21,37 +18,12 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 Const: TypeAlias = Annotated[int, "constant"]
 """A parameter known at compile time. The kernel is compiled once for each value."""
 
-_log = logging.getLogger("hvqvideo")
-
-
-class _LinkOnlyLibrary(JITCodeLibrary):
-    """Numba would optimise and assemble a callee anew for each caller. Once, at the entry, is enough."""
-
-    def _optimize_functions(self, module: Any) -> None:
-        pass
-
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
-
-
-def _compile_callee(function: Any, parameters: tuple[Any, ...], always_inline: bool) -> Any:
-    flags = compiler.Flags()
-    flags.no_compile = flags.no_cpython_wrapper = flags.no_cfunc_wrapper = flags.no_rewrites = True
-    flags.error_model = "numpy"
-    flags.forceinline = always_inline
-    context = cpu_target.target_context
-    library = _LinkOnlyLibrary(context.codegen(), function.__qualname__)
-    return compiler.compile_extra(
-        cpu_target.typing_context, context, function, parameters, None, flags, {}, library
-    )
-
 
 def _parameter_type(annotation: Any, given: Any) -> Any:
     if annotation == Const:
         return given
+    if annotation is float:
+        return types.float64
     return types.int64 if isinstance(given, types.Integer | types.Boolean) else types.unliteral(given)
 
 
@@ -64,7 +36,7 @@ def _callee(function: Any, always_inline: bool) -> Any:
         if parameters not in compiled:
             compiled[parameters] = None  # While it is None, a call is a recursive one.
             try:
-                compiled[parameters] = _compile_callee(function, parameters, always_inline)
+                compiled[parameters] = compile_callee(function, parameters, always_inline)
             except BaseException:
                 del compiled[parameters]
                 raise
@@ -102,12 +74,6 @@ def inline(function: Function) -> Function:
     return cast(Function, _callee(function, always_inline=True))
 
 
-class _AnnouncingCompiler(compiler.Compiler):
-    def define_pipelines(self) -> Any:
-        _log.info("compiling kernels for this machine; later runs start at once")
-        return super().define_pipelines()
-
-
 def entry(function: Function) -> Function:
     """A kernel for Python to call, compiled on first use and cached on disk. It releases the GIL."""
     signature = tuple(numba_type(kind) for name, kind in function.__annotations__.items() if name != "return")
@@ -119,7 +85,7 @@ def entry(function: Function) -> Function:
         with lock:
             if machine_code is None:
                 options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-                dispatcher = njit(function, pipeline_class=_AnnouncingCompiler, **options)
+                dispatcher = njit(function, pipeline_class=EntryCompiler, **options)
                 enable_caching(dispatcher)
                 machine_code = compile_cached(dispatcher, signature)
                 call.dispatcher = dispatcher  # type: ignore[attr-defined]
@@ -135,4 +101,13 @@ def entry(function: Function) -> Function:
             checked(element, arguments[position])
         return (machine_code or load())(*arguments)
 
+    call.load = load  # type: ignore[attr-defined]
     return cast(Function, call)
+
+
+@functools.cache
+def address_of(function: Any) -> int:
+    """Where an entry's machine code lies, for `call_entry`."""
+    function.load()
+    [compiled] = function.dispatcher.overloads.values()
+    return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name))

@@ -3,7 +3,7 @@
 import operator
 import typing
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numba import types
@@ -14,6 +14,7 @@ from numba.extending import NativeValue, models, register_model, unbox
 from hvqvideo.jit.pointers import ADDRESS, CHECKED, WORD, Pointer, checked, make_pointer, raise_if, tagged
 from hvqvideo.jit.primitive import define
 
+_Self = TypeVar("_Self", bound="Struct")
 _WORD_BYTES = 8
 _ALIGNMENT = 32
 
@@ -50,6 +51,8 @@ def numba_type(annotation: Any) -> Any:
     """The Numba type of a field or of an entry point's parameter."""
     if annotation in (int, bool):
         return types.int64
+    if annotation is float:
+        return types.float64
     if isinstance(annotation, type) and issubclass(annotation, Struct):
         return Reference(annotation)
     return Pointer(annotation.__metadata__[0])
@@ -100,6 +103,18 @@ def _int_property(offset: int) -> property:
     return property(lambda owner: owner._words[word], write)
 
 
+def _float_property(offset: int) -> property:
+    word = offset // _WORD_BYTES
+
+    def write(owner: Any, value: float) -> None:
+        owner._floats[word] = value
+
+    return property(lambda owner: owner._floats[word], write)
+
+
+_NUMBER_PROPERTIES = {types.int64: _int_property, types.float64: _float_property}
+
+
 def aligned_zeros(size: int) -> Any:
     """`size` zero bytes that start on a cache line."""
     memory = np.zeros(size + 64, np.uint8)
@@ -108,7 +123,7 @@ def aligned_zeros(size: int) -> Any:
 
 
 class Struct:
-    """Subclass and annotate. A field is an int or bool, a pointer (U8, I16...), a Struct or a list of them.
+    """Subclass and annotate. A field is a number or bool, a pointer (U8, I16...), a Struct or a list of them.
 
     Fields start as zero. Python assigns arrays to pointer fields, and the struct keeps them alive.
     """
@@ -129,23 +144,25 @@ class Struct:
             else:
                 size = 2 * _WORD_BYTES if isinstance(kind, Pointer) else _WORD_BYTES
             cls._fields[name] = _Field(name, kind, offset, size if count else 0)
-            setattr(cls, name, _int_property(offset) if kind is types.int64 else cls._fields[name])
+            setattr(
+                cls,
+                name,
+                _NUMBER_PROPERTIES[kind](offset) if kind in _NUMBER_PROPERTIES else cls._fields[name],
+            )
             offset += size + -size % _WORD_BYTES
         cls._size = offset + -offset % _ALIGNMENT
 
     def __init__(self, memory: Any = None, /, **values: Any) -> None:
         self._memory = aligned_zeros(self._size) if memory is None else memory
         self._words = memoryview(self._memory).cast("q")
+        self._floats = memoryview(self._memory).cast("d")
         self._address = self._memory.ctypes.data
         self._held: dict[str, Any] = {}
         self.assign(**values)
 
-    def swap(self, first: str, second: str) -> None:
-        """Exchange two pointer fields whose arrays are alike, more quickly than by assigning them."""
-        words, held = self._words, self._held
-        a, b = self._fields[first].offset // _WORD_BYTES, self._fields[second].offset // _WORD_BYTES
-        words[a], words[b] = words[b], words[a]
-        held[first], held[second] = held[second], held[first]
+    def alias(self: _Self) -> _Self:
+        """The same memory, without the hold on what its fields point to."""
+        return type(self)(self._memory)
 
     def assign(self, **values: Any) -> None:
         for name, value in values.items():
@@ -168,8 +185,9 @@ def _slot(builder: Any, base: Any, offset: int, value_type: Any) -> Any:
 @lower_getattr_generic(Reference)
 def _read_field(context: Any, builder: Any, reference: Reference, base: Any, name: str) -> Any:
     field = reference.struct._fields[name]
-    if field.kind is types.int64:
-        return tagged(builder.load(_slot(builder, base, field.offset, WORD)), f"field {name}")
+    if field.kind in _NUMBER_PROPERTIES:
+        slot = _slot(builder, base, field.offset, context.get_value_type(field.kind))
+        return tagged(builder.load(slot), f"field {name}")
     if field.embedded_size:
         start, size = builder.gep(base, [WORD(field.offset)]), WORD(field.embedded_size)
     else:
@@ -186,9 +204,9 @@ def _read_field(context: Any, builder: Any, reference: Reference, base: Any, nam
 def _write_field(context: Any, builder: Any, sig: Any, values: Any, name: str) -> None:
     field = sig.args[0].struct._fields[name]
     base, value = values
-    if field.kind is types.int64:
-        value = context.cast(builder, value, sig.args[1], types.int64)
-        tagged(builder.store(value, _slot(builder, base, field.offset, WORD)), f"field {name}")
+    if field.kind in _NUMBER_PROPERTIES:
+        value = context.cast(builder, value, sig.args[1], field.kind)
+        tagged(builder.store(value, _slot(builder, base, field.offset, value.type)), f"field {name}")
         return
     assert field.kind == sig.args[1] and not field.embedded_size, f"a kernel cannot assign {name} so"
     if CHECKED:

@@ -14,6 +14,7 @@ from hvqvideo.media.read.detect import open_source
 
 WIDTH, HEIGHT = 352, 288
 RUN_FRAMES = 18
+_MOST_FRAMES = 600  # of a clip
 _RUNS_PER_VIEW = 4
 _VIEW_HEIGHTS = (288, 432, 640)
 """Each clip is scaled to these heights and cropped, for detail and motion at several scales."""
@@ -35,10 +36,10 @@ def clip_runs(path: Path, rng: np.random.Generator) -> Iterator[list[Planes]]:
     """The clip's liveliest runs, since fixed cameras mostly show nothing happening."""
     with open_source(path) as source:
         clip = source.format
-    for height in (height for height in _VIEW_HEIGHTS if height <= clip.height):
-        width, runs = clip.width * height // clip.height // 2 * 2, []
+    for height in (height for height in _VIEW_HEIGHTS if height <= max(clip.height, HEIGHT)):
+        width, runs = max(clip.width * height // clip.height // 2 * 2, WIDTH), []
         with open_source(path, size=(width, height)) as source:
-            frames = ((frame.y, frame.u, frame.v) for frame in source)
+            frames = ((frame.y, frame.u, frame.v) for frame in islice(source, _MOST_FRAMES))
             while len(whole := list(islice(frames, RUN_FRAMES))) == RUN_FRAMES:
                 for _ in range(2):
                     left, top = (
@@ -90,9 +91,11 @@ def photo_run(
     return run
 
 
-def corpus_runs(folder: Path) -> list[list[Planes]]:
+def corpus_runs(folders: list[Path]) -> list[list[Planes]]:
     rng = np.random.default_rng(1998)
-    runs = [run for path in sorted(folder.iterdir()) if path.is_file() for run in clip_runs(path, rng)]
-    photos = [np.asarray(cv2.imread(str(path)), np.uint8) for path in sorted(folder.rglob("*.png"))]
+    clips = [path for folder in folders for path in sorted(folder.iterdir()) if path.is_file()]
+    stills = [path for folder in folders for path in sorted(folder.rglob("*.png"))]
+    runs = [run for path in clips for run in clip_runs(path, rng)]
+    photos = [np.asarray(cv2.imread(str(path)), np.uint8) for path in stills]
     runs += [photo_run(photo, photos[rng.integers(len(photos))], rng) for photo in photos * 2]
     return [runs[index] for index in rng.permutation(len(runs))]

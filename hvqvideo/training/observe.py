@@ -11,7 +11,6 @@ from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.encode.harvest import SAMPLE_COLUMNS
 from hvqvideo.codec.encode.settings import Settings
 from hvqvideo.codec.layout import Layout
-from hvqvideo.codec.symbols import ALPHABET, CONTEXTS, PRIOR_SETS
 from hvqvideo.training.footage import Footage
 
 _RAREST_SYMBOL = 1e-4
@@ -20,7 +19,7 @@ _RAREST_SYMBOL = 1e-4
 @dataclass
 class Observations:
     samples: NDArray[np.int16]  # rows of SAMPLE_COLUMNS
-    symbol_counts: NDArray[np.int64]  # (PRIOR_SETS, CONTEXTS, ALPHABET)
+    symbol_counts: NDArray[np.int64]  # shaped as the priors are
 
 
 def observe(
@@ -28,7 +27,7 @@ def observe(
 ) -> Observations:
     """Each pass of each run takes the next of `settings`, and may fill twice its share of the samples."""
     samples = np.empty((max_samples, SAMPLE_COLUMNS), np.int16)
-    counts, kept = np.zeros((PRIOR_SETS, CONTEXTS, ALPHABET), np.int64), 0
+    counts, kept = np.zeros(codebook.prior_weights.shape, np.int64), 0
     runs = (run for run in footage.runs() for _ in range(passes))
     for number, (run, own_settings) in enumerate(zip(runs, settings, strict=False)):
         height, width = run[0][0].shape

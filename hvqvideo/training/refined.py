@@ -12,6 +12,7 @@ from hvqvideo.codec.codebook import Codebook, weight_values, weights_of
 from hvqvideo.codec.encode.settings import Quality, Settings
 from hvqvideo.codec.symbols import BOOKS
 from hvqvideo.training.footage import Footage
+from hvqvideo.training.mirrored import first_entries, fit_mirrored_tables, improve_entries
 from hvqvideo.training.observe import Observations, fit_priors, observe
 from hvqvideo.training.shapes import (
     Book,
@@ -27,7 +28,7 @@ _QUALITIES = (85, 45, 70, 30, 60, 80, 15, 50, 75)
 _TABLE_SAMPLES_PER_BOOK = 50_000
 _LEAST_TABLE_SAMPLES = 100_000
 """With fewer, new tables would be worse than the old ones, which still fit entries that hardly moved."""
-_LLOYD_PASSES = 4
+_LLOYD_PASSES = 6
 
 
 @dataclass(frozen=True)
@@ -52,22 +53,37 @@ GENERAL = Recipe(6, 1, 6_000_000, 800_000, True, ("medium", "slow", "medium", "f
 def _fit_book(
     vectors: NDArray[np.float32], start: Codebook, book: int, index_bits: int, recipe: Recipe
 ) -> Book:
-    shapes = unit_shapes(start.shapes[book])
-    shares = weight_values(start.shape_weights[book]) / weight_values(start.shape_weights[book]).mean()
+    first, improve = (
+        (first_entries, improve_entries) if start.version == 2 else (first_shapes, improve_shapes)
+    )
+    shapes, shares = unit_shapes(start.shapes[book]), np.ones(1 << index_bits)
     if len(shapes) != 1 << index_bits:
         # Scatter around the old shapes, so that even a little footage gives a full book of the new size.
-        rng = np.random.default_rng(book)
-        scattered = shapes[rng.integers(len(shapes), size=16 << index_bits)] + rng.normal(
-            0, 0.15, (16 << index_bits, 16)
-        )
-        shapes = first_shapes(
-            np.concatenate([vectors[: 48 << index_bits], scattered.astype(np.float32)]), index_bits
-        )
-        shares = np.ones(len(shapes))
-    improved, counts = improve_shapes(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
+        rng, count = np.random.default_rng(book), 16 << index_bits
+        scattered = shapes[rng.integers(len(shapes), size=count)] + rng.normal(0, 0.15, (count, 16))
+        shapes = first(np.concatenate([vectors[: 3 * count], scattered.astype(np.float32)]), index_bits)
+    elif start.shape_weights is not None:
+        shares = weight_values(start.shape_weights[book]) / weight_values(start.shape_weights[book]).mean()
+    improved, counts = improve(vectors, shapes, _LLOYD_PASSES, recipe.shape_inertia)
     is_kept = (counts < recipe.least_evidence) & (start.entries == len(shapes))
     shapes = np.where(is_kept[:, None], shapes, improved)
     return Book(shapes, counts + shares * (0.1 * counts.mean() + recipe.shape_inertia))
+
+
+def _with_tables(
+    codebook: Codebook, books: list[Book], vectors: NDArray[np.float32], resized: bool
+) -> Codebook:
+    has_enough = len(vectors) >= _LEAST_TABLE_SAMPLES
+    if codebook.version == 2:  # Its tables do not depend on its entries.
+        inner, halves = (
+            fit_mirrored_tables(vectors) if has_enough else (codebook.inner_tables, codebook.halves)
+        )
+        return dataclasses.replace(codebook, inner_tables=inner, halves=halves)
+    inner, last = (
+        fit_tables(vectors, books) if has_enough or resized else (codebook.inner_tables, codebook.last_tables)
+    )
+    weights = np.stack([weights_of(book.counts) for book in books])
+    return dataclasses.replace(codebook, shape_weights=weights, inner_tables=inner, last_tables=last)
 
 
 def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -> Codebook:
@@ -76,21 +92,13 @@ def _fit(seen: Observations, start: Codebook, index_bits: int, recipe: Recipe) -
     for number in range(BOOKS):
         vectors = book_vectors(seen.samples, number, recipe.book_samples, rng)
         if recipe.every_orientation:
-            vectors = rng.permutation(in_every_orientation(vectors, recipe.book_samples))
+            vectors = rng.permutation(in_every_orientation(vectors, recipe.book_samples, start.version == 2))
         books.append(_fit_book(vectors, start, number, index_bits, recipe))
         pooled += [vectors[:_TABLE_SAMPLES_PER_BOOK], books[-1].shapes.astype(np.float32)]
-    inner, last = start.inner_tables, start.last_tables
-    if start.entries != 1 << index_bits or sum(map(len, pooled)) >= _LEAST_TABLE_SAMPLES:
-        inner, last = fit_tables(np.concatenate(pooled), books)
-    return Codebook(
-        shapes=np.stack([as_shapes(book.shapes) for book in books]),
-        shape_weights=np.stack([weights_of(book.counts) for book in books]),
-        prior_weights=fit_priors(
-            seen.symbol_counts, start.prior_weights, recipe.prior_inertia, recipe.least_evidence
-        ),
-        inner_tables=inner,
-        last_tables=last,
-    )
+    priors = fit_priors(seen.symbol_counts, start.prior_weights, recipe.prior_inertia, recipe.least_evidence)
+    shapes = np.stack([as_shapes(book.shapes) for book in books])
+    fitted = dataclasses.replace(start, shapes=shapes, prior_weights=priors)
+    return _with_tables(fitted, books, np.concatenate(pooled), resized=start.entries != 1 << index_bits)
 
 
 def train_refined(
@@ -100,7 +108,7 @@ def train_refined(
     recipe: Recipe,
     on_round: Callable[[int], None] | None = None,
 ) -> Codebook:
-    """`start` must be a classed codebook. `on_round` is told how many rounds are done."""
+    """`start` must be classed, and sets the version. `on_round` is told how many rounds are done."""
     codebook = start
     for done in range(recipe.rounds):
         # Each round gives every run another quality.

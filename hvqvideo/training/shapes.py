@@ -43,9 +43,10 @@ def book_vectors(
     return vectors / np.maximum(np.linalg.norm(vectors, axis=1, keepdims=True) / _MAX_LENGTH, 1)
 
 
-def in_every_orientation(vectors: NDArray[np.float32], most: int) -> NDArray[np.float32]:
+def in_every_orientation(vectors: NDArray[np.float32], most: int, is_mirrored: bool) -> NDArray[np.float32]:
     """Turned and mirrored copies, so that a general codebook favours no direction of its training footage."""
-    return np.concatenate([vectors[: most // len(_SYMMETRIES), order] for order in _SYMMETRIES])
+    orders = _SYMMETRIES[::4] if is_mirrored else _SYMMETRIES  # Mirrored books lack only the transposes.
+    return np.concatenate([vectors[: most // len(orders), order] for order in orders])
 
 
 def first_shapes(vectors: NDArray[np.float32], index_bits: int) -> Floats:

@@ -75,13 +75,20 @@ def refined_partition(
 ) -> tuple[NDArray[np.uint16], Floats]:
     """A code for every cell, and each code's centroid, given the centroids of the level below."""
     count = len(children)
-    vectors = cell_vectors(children, level)
-    weights = frequency[:count, :count].ravel().astype(np.float64)
+    codes, means = partition_cells(cell_vectors(children, level), frequency[:count, :count].ravel(), bits)
+    return as_table(codes, count), means
+
+
+def partition_cells(
+    vectors: Floats, frequency: NDArray[np.int64], bits: int
+) -> tuple[NDArray[np.intp], Floats]:
+    """A code for each cell's vector, and each code's centroid."""
+    weights = frequency.astype(np.float64)
     weights += _UNSEEN_SHARE * max(frequency.sum(), 1) / len(vectors)
     codes = split_along_principal_axes(vectors, weights, bits)
     for _ in range(_LLOYD_PASSES):
         codes = best_match(vectors, centroids(vectors, weights, codes, 1 << bits))
-    return as_table(codes, count), centroids(vectors, weights, codes, 1 << bits)
+    return codes, centroids(vectors, weights, codes, 1 << bits)
 
 
 def as_table(codes: NDArray[np.intp], count: int) -> NDArray[np.uint16]:

@@ -28,8 +28,8 @@ def test_a_still_scene_sharpens_and_then_costs_almost_nothing(preset, buffer):
 @predicting_presets
 @pytest.mark.parametrize("quality", [20, 60, 90, 100])
 def test_a_still_scene_at_constant_quality_costs_almost_nothing(preset, quality):
-    loop = Loop(*SIZE, Quality(quality), preset).run([view(*SIZE)] * 20)
-    assert max(loop.sizes[10:]) <= 16
+    loop = Loop(*SIZE, Quality(quality), preset).run([view(*SIZE)] * 23)
+    assert max(loop.sizes[13:]) <= 16  # The first snapshot may sharpen it.
 
 
 @predicting_presets

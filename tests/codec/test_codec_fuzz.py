@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from scenes import Loop, noise, pan
 
-from hvqvideo.codec.codebook import DEFAULT, PAPER, Codebook, builtin
+from hvqvideo.codec.codebook import DEFAULT, DEFAULT_OF_FORMAT_1, PAPER, Codebook, builtin
 from hvqvideo.codec.encode.presets import PRESETS
 from hvqvideo.codec.encode.settings import Bitrate, Quality
 from hvqvideo.errors import DamageError, FormatError, VersionError
@@ -32,10 +32,20 @@ def cut_down(codebook, entries):
 @functools.cache
 def seeds():
     """The first eight bytes, the unpacked model and the unpacked tables of each kind of codebook."""
-    classed, single = cut_down(builtin(DEFAULT), 64), cut_down(builtin(PAPER), 64)
+    classed, single = cut_down(builtin(DEFAULT_OF_FORMAT_1), 64), cut_down(builtin(PAPER), 64)
     patches = np.random.default_rng(0).integers(-128, 128, (1, 64, 1344), np.int8)
     made = []
-    for codebook in classed, single, replace(single, patches=patches), replace(builtin(PAPER), base=PAPER):
+    mirrored = (
+        replace(builtin(DEFAULT), shapes=builtin(DEFAULT).shapes[:, :64]),
+        replace(builtin(DEFAULT), base=DEFAULT),
+    )
+    for codebook in (
+        classed,
+        single,
+        replace(single, patches=patches),
+        replace(builtin(PAPER), base=PAPER),
+        *mirrored,
+    ):
         data = codebook.to_bytes()
         end = HEADER_BYTES + int.from_bytes(data[8:HEADER_BYTES], "little")
         made.append((data[:8], zlib.decompress(data[HEADER_BYTES:end]), zlib.decompress(data[end:-4])))
@@ -73,7 +83,7 @@ def try_case(case):
         codebook = Codebook.from_bytes(mutated_codebook(rng))
     except FormatError as error:
         return type(error)
-    if codebook.last_tables is None:
+    if codebook.inner_tables is None:
         return "no tables"
     rate = rng.choice([Quality(0), Quality(60), Quality(100), Bitrate(2000)])
     loop = Loop(*SIZE, rate, rng.choice(list(PRESETS)), codebook=codebook).run(FRAMES)

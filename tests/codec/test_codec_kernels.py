@@ -29,12 +29,12 @@ def _build(pyramid: Pyramid, source: U8, prediction: U8, level: int) -> int:
 
 @entry
 def _fill(luma: Plane, halfpel: U8, plane_size: int, top: int, bottom: int) -> None:
-    fill_halfpel_planes(luma, halfpel, plane_size, top, bottom)
+    fill_halfpel_planes(luma, luma.reference, halfpel, plane_size, top, bottom)
 
 
 @entry
 def _nearest(luma: Plane, halfpel: U8, plane_size: int, x: int, y: int) -> tuple[int, int]:
-    a, b = nearest_halfpels(luma, halfpel, plane_size, x, y)
+    a, b = nearest_halfpels(luma, luma.reference, halfpel, plane_size, x, y)
     return a[0], b[0]
 
 
@@ -117,7 +117,7 @@ def halfway(pixels, axis):
 
 def filled_halves(width, values):
     """A random reference and its half-pixel planes, made in two bands."""
-    luma = new_picture(Layout(width, 64)).planes[0]
+    luma = new_picture(Layout(width, 64), False).planes[0]
     luma.reference[:] = np.random.default_rng(0).choice(values, luma.reference.shape)
     halfpel = np.zeros((3, *luma.reference.shape), np.uint8)
     for top in 32, 0:
@@ -139,7 +139,7 @@ def test_half_pixel_planes(width, values):
 
 
 def test_a_quarter_position_lies_midway_between_its_two_halves():
-    luma = new_picture(Layout(16, 16)).planes[0]
+    luma = new_picture(Layout(16, 16), False).planes[0]
     top, left = divmod(luma.origin, luma.stride)
     # Each sample holds its own position in half pixels, as 16 * y + x.
     rows, columns = np.indices(luma.reference.shape)

@@ -11,18 +11,20 @@ from hvqvideo.codec.range_coder import (
     peek,
     read_bit,
     read_bits,
+    read_raw,
     read_symbol,
     start_reading,
     start_writing,
     write_bits,
     write_interval,
+    write_raw,
     write_symbol,
 )
 from hvqvideo.codec.symbols import ALPHABET, CERTAIN
 from hvqvideo.jit import I64, U8, U16, entry
 
-# How a value is coded: in one of these two ways, or as so many raw bits.
-ADAPTIVE, FIXED = 0, -1
+# How a value is coded: in one of these two ways, as so many even bits, or as RAW plus so many raw ones.
+ADAPTIVE, FIXED, RAW = 0, -1, 16
 EVEN = np.ones(ALPHABET, np.int64)
 SKEWED = 2 ** np.arange(ALPHABET)[::-1]
 LOPSIDED = np.array([10**9] + [1] * 15)
@@ -36,6 +38,8 @@ def _write(writer: Writer, bounds: U16, ways: I64, values: I64, count: int, outp
             write_symbol(writer, bounds + (ALPHABET + 1), values[at])
         elif ways[at] == FIXED:
             write_interval(writer, bounds[values[at]], bounds[values[at] + 1])
+        elif ways[at] > RAW:
+            write_raw(writer, values[at], ways[at] - RAW)
         else:
             write_bits(writer, values[at], ways[at])
     promise[0] = bits_written(writer)
@@ -54,6 +58,8 @@ def _read(reader: Reader, bounds: U16, ways: I64, values: I64, count: int, data:
                 symbol += 1
             consume(reader, bounds[symbol], bounds[symbol + 1])
             values[at] = symbol
+        elif ways[at] > RAW:
+            values[at] = read_raw(reader, ways[at] - RAW)
         elif ways[at] == 1:
             values[at] = read_bit(reader)
         else:
@@ -68,7 +74,8 @@ def new_bounds(weights):
 def write(ways, values, weights):
     """The bytes, the bits that were promised, and the bounds afterwards."""
     bounds, promise = new_bounds(weights), np.zeros(1, np.int64)
-    writer, output = Writer(words=np.zeros(len(ways) + 2, np.int64)), np.zeros(4 * len(ways) + 8, np.uint8)
+    writer, output = Writer(), np.full(4 * len(ways) + 8, 0xA5, np.uint8)
+    writer.words, writer.raw_words = np.full((2, len(ways) + 2), -1)
     size = _write(writer, bounds, ways, values, len(ways), output, promise)
     return output[:size].tobytes(), promise[0], bounds
 
@@ -80,7 +87,7 @@ def read(ways, data, weights):
 
 
 def alphabet_sizes(ways):
-    return np.where(ways > 0, 1 << ways.clip(0), ALPHABET)
+    return np.where(ways > 0, 1 << (ways % RAW), ALPHABET)
 
 
 @pytest.mark.parametrize("weights", [EVEN, SKEWED, LOPSIDED, LOPSIDED[::-1]])
@@ -97,6 +104,20 @@ def test_any_message_comes_back_and_keeps_within_bits_written(weights):
         assert np.array_equal(read(ways, data, weights), values % sizes)
         assert len(data) <= (promise + 7) // 8
         assert not data.startswith(b"\xff\xff") and not data.endswith(b"\0")
+
+
+@pytest.mark.parametrize("weights", [EVEN, LOPSIDED, LOPSIDED[::-1]])
+def test_raw_bits_share_the_bytes_and_waste_none(weights):
+    rng = np.random.default_rng(0)
+    for count in [*range(1, 40)] * 40 + [20_000]:
+        ways = rng.choice([ADAPTIVE] * rng.choice([1, 12, 200]) + list(range(RAW + 1, RAW + 13)), count)
+        sizes = alphabet_sizes(ways)
+        values = np.where(
+            rng.random(count) < rng.choice([0, 0.9, 1]), rng.choice([0, -1]), rng.integers(sizes)
+        )
+        data, promise, _ = write(ways, values % sizes, weights)
+        assert np.array_equal(read(ways, data, weights), values % sizes)
+        assert len(data) <= (promise + 7) // 8
 
 
 @pytest.mark.parametrize("weights", [EVEN, SKEWED, np.arange(1, 17) ** 2])
@@ -122,6 +143,6 @@ def test_no_symbol_vanishes_however_long_another_repeats(favourite):
 
 @pytest.mark.parametrize("data", [b"", b"\xff", b"\xff" * 999, np.random.default_rng(0).bytes(999)], ids=len)
 def test_any_bytes_read_as_valid_symbols(data):
-    ways = np.random.default_rng(0).integers(FIXED, 13, 3000)
+    ways = np.random.default_rng(0).choice([*range(FIXED, 13), *range(RAW + 1, RAW + 13)], 3000)
     values = read(ways, data, SKEWED)
     assert ((values >= 0) & (values < alphabet_sizes(ways))).all()

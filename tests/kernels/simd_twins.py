@@ -103,3 +103,39 @@ def bit_length(value):
 
 def quotient(dividend, divisor):
     return dividend // divisor
+
+
+def subtract_saturating(a, b):
+    return _saturated(_wide(a) - b, a.dtype)
+
+
+def largest(source):
+    return int(source.max())
+
+
+def true_bits(mask):
+    return int(np.sum(mask.astype(np.uint64) << np.arange(len(mask), dtype=np.uint64)).astype(np.int64))
+
+
+def trailing_zeros(value):
+    return (value & -value).bit_length() - 1
+
+
+def prefetch(memory):
+    pass
+
+
+def _pair(a, b, half):
+    return np.stack([a.reshape(2, 2, 8)[:, half], b.reshape(2, 2, 8)[:, half]], axis=-1).ravel()
+
+
+def pair_low(a, b):
+    return _pair(a, b, 0)
+
+
+def pair_high(a, b):
+    return _pair(a, b, 1)
+
+
+def pack_halves(low, high):
+    return _saturated(np.stack([low.reshape(2, 8), high.reshape(2, 8)], axis=1).ravel(), np.int8)

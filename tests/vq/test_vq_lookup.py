@@ -7,8 +7,8 @@ from hvqvideo.jit import U8, entry
 from hvqvideo.vq.cascade import look_up_all
 from hvqvideo.vq.entries import as_shapes
 from hvqvideo.vq.frequency import co_occurrence, patches_at_all_origins
+from hvqvideo.vq.neighbours import GROUP, Searcher, best_neighbour, fill_searcher
 from hvqvideo.vq.normalise import normalise_all
-from hvqvideo.vq.shortlist import GROUP, Searcher, best_neighbour, fill_searcher
 
 
 def pairs_at(level, inner, normals):

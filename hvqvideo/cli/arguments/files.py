@@ -48,6 +48,7 @@ def _train(parser: argparse.ArgumentParser) -> None:
     add("--method", choices=("paper", "refined"), default="refined", help="(default: refined)")
     add("--averaged", action="store_true", help="paper method: average large patches instead of doubling")
     add("--size", metavar="WxH", help="the size of raw clips; others are scaled to it")
+    add("--format", type=int, choices=(1, 2), default=2, help="1 makes what release 1 reads (default: 2)")
 
 
 COMMANDS: Commands = {

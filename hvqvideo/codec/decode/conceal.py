@@ -5,6 +5,7 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from hvqvideo.codec.block import INSIDE, mark_uncoded, placement, predict_block, record_block
+from hvqvideo.codec.inter import STILL_BACKGROUND
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import INTRA, SKIPPED, Picture, block_index, inside
 from hvqvideo.codec.slice import Slice, set_qp, start_tile
@@ -22,7 +23,8 @@ def _motion_map(picture: Picture) -> NDArray[np.int16]:
 
 
 def _moving(picture: Picture) -> NDArray[np.bool_]:
-    return (inside(picture.blocks) >> 2) & 3 != INTRA
+    """The blocks whose motion is from the frame before."""
+    return ((inside(picture.blocks) >> 2) & 3 != INTRA) & (inside(picture.motion) < STILL_BACKGROUND >> 1)
 
 
 def _blur(values: Field, radius: int) -> Field:

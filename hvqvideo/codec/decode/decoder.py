@@ -2,14 +2,18 @@
 
 from typing import Any, NamedTuple
 
+import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.decode.conceal import conceal, last_motion
-from hvqvideo.codec.decode.parse import Parser, decode_slice
+from hvqvideo.codec.decode.frame import FINISH_ONLY, IF_WHOLE, SLICES_ONLY, FrameParser, decode_frame
+from hvqvideo.codec.decode.parse import CodedFrame, Parser, decode_slices
+from hvqvideo.codec.header_kernels import SLICE_FIELDS
 from hvqvideo.codec.headers import REPEATED_FRAME, FrameHeader, SliceHeader, read_frame_header, read_slices
 from hvqvideo.codec.layout import MAX_BANDS, Layout
 from hvqvideo.codec.reconstruction import Reconstruction
+from hvqvideo.codec.workers import new_jobs
 from hvqvideo.errors import DamageError
 
 
@@ -25,11 +29,16 @@ class Snapshot(NamedTuple):
     arrays: list[NDArray[Any]]
     carried_slices: int
     exact_tiles: int
+    denoise: tuple[int, int, bool]
 
     @property
     def size(self) -> int:
         """In bytes."""
         return sum(array.nbytes for array in self.arrays)
+
+
+_EXACT = Outcome(0, True)
+_NO_SLICES = FrameHeader().to_bytes()
 
 
 class FrameDecoder:
@@ -38,58 +47,65 @@ class FrameDecoder:
     def __init__(self, layout: Layout, codebook: Codebook, threads: int | None = None) -> None:
         self.reconstruction = Reconstruction(layout, codebook, threads)
         self._tiles = layout.tiles
+        coded = CodedFrame(slices=np.empty(layout.tiles * SLICE_FIELDS, np.int64))
+        self._frame = FrameParser(loop=self.reconstruction.loop, coded=coded, tiles=layout.tiles)
+        self._call = self.reconstruction.workers.call
         self._parsers: list[Parser] = []
-        self._carried_slices = 0  # How many parsers hold the probabilities of the frame before.
         self._exact_tiles = 0  # This many, from the first, are known to equal the encoder's.
         self._add_parsers(1)
 
     def decode(self, data: bytes | None) -> Outcome:
         """Decode the next frame, or conceal it if it is None. An error leaves the decoder as it was."""
+        data = _NO_SLICES if data is None else bytes(data)
+        if self._exact_tiles == self._tiles and self._call(
+            decode_frame, self._frame, data, len(data), IF_WHOLE
+        ):
+            return _EXACT
         if data == REPEATED_FRAME:
             return Outcome(0, self._exact_tiles == self._tiles)
-        if data is None:
-            return self._reconstruct(FrameHeader(), [], b"")
         header, position = read_frame_header(data, self._tiles)
         slices = read_slices(data, position, self._tiles)
+        if slices and header.version != self.reconstruction.version:
+            raise DamageError("the frame is not of its codebook's format")
         if header.carry and len(slices) > MAX_BANDS:
             raise DamageError("the frame carries probabilities for too many slices")
-        if header.carry and len(slices) != self._carried_slices:
-            return self._reconstruct(FrameHeader(), [], b"")
+        if header.carry and len(slices) != self._frame.carried_slices:
+            return self._reconstruct(FrameHeader(), [], _NO_SLICES)
         return self._reconstruct(header, slices, data)
 
     def save(self) -> Snapshot:
-        return Snapshot([array.copy() for array in self._memory()], self._carried_slices, self._exact_tiles)
+        finish, arrays = self.reconstruction.finish, [array.copy() for array in self._memory()]
+        denoise = finish.denoise, finish.chroma_denoise, finish.wide_denoise
+        return Snapshot(arrays, self._frame.carried_slices, self._exact_tiles, denoise)
 
     def restore(self, snapshot: Snapshot) -> None:
         """Go back to just after the frame that was the last when this decoder saved `snapshot`."""
-        self._carried_slices, self._exact_tiles = snapshot.carried_slices, snapshot.exact_tiles
+        finish = self.reconstruction.finish
+        self._frame.carried_slices, self._exact_tiles = snapshot.carried_slices, snapshot.exact_tiles
+        finish.denoise, finish.chroma_denoise, finish.wide_denoise = snapshot.denoise
         for array, saved in zip(self._memory(), snapshot.arrays, strict=True):
             array[...] = saved
 
     def _memory(self) -> list[NDArray[Any]]:
-        carrying = self._parsers[: self._carried_slices]
+        carrying = self._parsers[: self._frame.carried_slices]
         return self.reconstruction.memory() + [parser.state.probabilities for parser in carrying]
 
     def _add_parsers(self, count: int) -> None:
         while len(self._parsers) < count:
-            parser = Parser()
+            parser = Parser(frame=self._frame.coded, first_slice=len(self._parsers))
             parser.state.assign(picture=self.reconstruction.picture, model=self.reconstruction.model)
             self._parsers.append(parser)
-
-    def _decode_share(self, number: int, slices: list[SliceHeader], data: bytes, carry: bool) -> None:
-        for part in slices[number::MAX_BANDS]:
-            decode_slice(self._parsers[number], data, carry, *part)
+            self._frame.assign(parsing=new_jobs(decode_slices, self._parsers), parsers=len(self._parsers))
 
     def _reconstruct(self, header: FrameHeader, slices: list[SliceHeader], data: bytes) -> Outcome:
-        shares, gaps = min(len(slices), MAX_BANDS), _gaps(slices, self._tiles)
-        self._add_parsers(shares)
-        self.reconstruction.start_frame(header)
+        gaps = _gaps(slices, self._tiles)
+        self._add_parsers(min(len(slices), MAX_BANDS))
         motion_before = last_motion(self.reconstruction.picture) if gaps else None
-        self.reconstruction.workers.run(self._decode_share, range(shares), slices, bytes(data), header.carry)
+        self._call(decode_frame, self._frame, data, len(data), SLICES_ONLY)
         if motion_before is not None:
             conceal(self._parsers[0].state, motion_before, gaps, slices[0].qp if slices else 0)
-        self.reconstruction.finish_frame(header)
-        self._carried_slices = 0 if gaps else len(slices)
+            self._frame.carried_slices = 0
+        self._call(decode_frame, self._frame, data, len(data), FINISH_ONLY)
         self._exact_tiles = self._exact_after(header, gaps[0].start if gaps else self._tiles)
         return Outcome(sum(map(len, gaps)), self._exact_tiles == self._tiles)
 

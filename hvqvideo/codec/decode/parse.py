@@ -5,19 +5,31 @@ from hvqvideo.codec.block import (
     ACROSS_EDGE,
     OUTSIDE,
     imply_tile,
+    is_skip_symbol,
     list_candidates,
     mark_uncoded,
     placement,
     predict_block,
+    predictor_of,
     quadrant,
     record_block,
 )
-from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
-from hvqvideo.codec.layout import TILE_LEVEL
-from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
+from hvqvideo.codec.header_kernels import SLICE_FIELDS
+from hvqvideo.codec.inter import STILL_BACKGROUND, motion_x, motion_y, pack_motion
+from hvqvideo.codec.layout import MAX_BANDS, TILE_LEVEL
+from hvqvideo.codec.leaf import STAGE_LENGTHS, Leaf, add_leaf, linear_length, mark_cells
 from hvqvideo.codec.model import GUIDE_SHIFT, Book, book_number
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, Plane
-from hvqvideo.codec.range_coder import Reader, consume, peek, read_bit, read_bits, read_symbol, start_reading
+from hvqvideo.codec.range_coder import (
+    Reader,
+    consume,
+    peek,
+    read_bit,
+    read_bits,
+    read_raw,
+    read_symbol,
+    start_reading,
+)
 from hvqvideo.codec.slice import (
     MAGNITUDE_BASES,
     MAGNITUDE_BITS,
@@ -26,6 +38,7 @@ from hvqvideo.codec.slice import (
     child_role,
     context,
     gain_context,
+    length_context,
     mean_context,
     mode_context,
     motion_y_context,
@@ -34,14 +47,23 @@ from hvqvideo.codec.slice import (
     start_slice,
     start_tile,
 )
-from hvqvideo.jit import U8, Struct, embedded, entry, inline, kernel
+from hvqvideo.jit import I64, U8, Struct, embedded, entry, inline, kernel
 from hvqvideo.simd import select
+
+
+class CodedFrame(Struct):
+    data: U8
+    carry: bool
+    slice_count: int
+    slices: I64  # [slice]: a SliceHeader
 
 
 class Parser(Struct):
     state: Slice = embedded()
     reader: Reader = embedded()
     leaf: Leaf = embedded()
+    frame: CodedFrame
+    first_slice: int  # It takes this slice of the frame, and every MAX_BANDS-th after it.
 
 
 @inline
@@ -49,16 +71,28 @@ def _symbol(parser: Parser, number: int) -> int:
     return read_symbol(parser.reader, context(parser.state, number))
 
 
+@kernel
+def _coded_bits(reader: Reader, count: int) -> int:
+    return read_bit(reader) if count == 1 else read_bits(reader, count)
+
+
+@inline
+def _bits(parser: Parser, count: int) -> int:
+    return (
+        read_raw(parser.reader, count) if parser.state.model.shape_bits else _coded_bits(parser.reader, count)
+    )
+
+
 @inline
 def _magnitude(parser: Parser, number: int) -> int:
     symbol = _symbol(parser, number)
     extra = MAGNITUDE_BITS()[symbol]
-    return MAGNITUDE_BASES()[symbol] + read_bits(parser.reader, extra) if extra else symbol
+    return MAGNITUDE_BASES()[symbol] + _bits(parser, extra) if extra else symbol
 
 
 @inline
 def _with_sign(parser: Parser, magnitude: int) -> int:
-    return select(read_bit(parser.reader), -magnitude, magnitude)
+    return select(_bits(parser, 1) > 0, -magnitude, magnitude)
 
 
 @kernel
@@ -86,10 +120,24 @@ def _read_leaf(parser: Parser, plane: Plane, level: int, code: int) -> None:
     if code & 1:
         leaf.mean = _with_sign(parser, 1 + _magnitude(parser, mean_context(state, plane.shift, level)))
     leaf.stages = stages = code >> 1
+    if not state.model.shape_bits:
+        _read_format_1_stages(parser, level)
+        return
     gain = 0
     for stage in range(stages):
-        gain = 1 + _magnitude(parser, gain_context(state, level, gain, stage + 1 < stages))
-        leaf.gains[stage] = gain
+        gain = 1 + _symbol(parser, length_context(state, level, gain, stages - stage))
+        leaf.lengths[stage], leaf.shapes[stage] = (
+            STAGE_LENGTHS()[gain],
+            read_raw(parser.reader, state.model.shape_bits),
+        )
+
+
+@kernel
+def _read_format_1_stages(parser: Parser, level: int) -> None:
+    state, leaf, gain = parser.state, parser.leaf, 0
+    for stage in range(leaf.stages):
+        gain = 1 + _magnitude(parser, gain_context(state, level, gain, stage + 1 < leaf.stages))
+        leaf.lengths[stage] = linear_length(gain)
         leaf.shapes[stage] = _shape(parser.reader, state.model.books[book_number(state.intra, level, stage)])
 
 
@@ -137,12 +185,20 @@ def _decode_tree(parser: Parser, plane: Plane, x: int, y: int, level: int, role:
 
 
 @inline
+def _is_moved(state: Slice, symbol: int) -> bool:
+    return (symbol < sym.MERGED_BLOCK) | (
+        (symbol == sym.MOVED_BACKGROUND) & (state.picture.has_background > 0)
+    )
+
+
+@inline
 def _read_motion(parser: Parser, x: int, y: int, level: int, symbol: int) -> int:
     state = parser.state
     list_candidates(state, x, y, level)
-    if symbol >= sym.MERGED_BLOCK:
-        return state.candidates[(symbol - sym.MERGED_BLOCK) % sym.CANDIDATES]
-    predictor = state.candidates[symbol - sym.MOVED_BLOCK]
+    if not _is_moved(state, symbol):
+        is_background = (symbol >= sym.SKIPPED_BACKGROUND) & (state.picture.has_background > 0)
+        return select(is_background, STILL_BACKGROUND, state.candidates[symbol % sym.CANDIDATES])
+    predictor = predictor_of(state, symbol)
     across = _signed(parser, sym.MOTION_CONTEXTS)
     down = _signed(parser, motion_y_context(across))
     return pack_motion(motion_x(predictor) + across, motion_y(predictor) + down)
@@ -155,14 +211,14 @@ def _decode_whole_block(parser: Parser, x: int, y: int, level: int, symbol: int)
     if state.intra_only or symbol <= sym.INTRA_BLOCK:
         mode = _symbol(parser, mode_context(state, x, y))
     else:
-        kind = SKIPPED if symbol >= sym.SKIPPED_BLOCK else INTER
+        kind = SKIPPED if is_skip_symbol(state, symbol) else INTER
         motion = _read_motion(parser, x, y, level, symbol)
     record_block(state, x, y, level, kind, motion, mode)
     predict_block(state, x, y, level, motion, mode)
     if kind == SKIPPED:
         mark_uncoded(state, x, y, level)
         return
-    role = sym.MERGED_ROOT if kind == INTER and symbol >= sym.MERGED_BLOCK else sym.LUMA_ROOT
+    role = sym.MERGED_ROOT if kind == INTER and not _is_moved(state, symbol) else sym.LUMA_ROOT
     for number in range(3):
         plane = state.picture.planes[number]
         root = _decode_tree(parser, plane, x >> plane.shift, y >> plane.shift, level - plane.shift, role)
@@ -178,7 +234,7 @@ def _decode_block(parser: Parser, x: int, y: int, level: int) -> None:
     symbol = sym.SPLIT_BLOCK
     if where != ACROSS_EDGE:
         symbol = _symbol(parser, block_context(state, x, y, level))
-        if state.qp_pending and symbol < sym.SKIPPED_BLOCK:
+        if state.qp_pending and not is_skip_symbol(state, symbol):
             state.qp_pending = False
             set_qp(state, state.qp + _signed(parser, sym.QP_CONTEXT))
     if symbol != sym.SPLIT_BLOCK or level == 1:
@@ -190,15 +246,15 @@ def _decode_block(parser: Parser, x: int, y: int, level: int) -> None:
 
 
 @entry
-def decode_slice(
-    parser: Parser, data: U8, carry: bool, qp: int, first: int, coded: int, implied: int, start: int, end: int
-) -> None:
-    """The arguments from `qp` on are a SliceHeader."""
-    state = parser.state
-    start_slice(state, first, qp, carry)
-    start_reading(parser.reader, data, start, end)
-    for tile in range(first, first + coded):
-        start_tile(state, tile)
-        _decode_block(parser, state.tile_x, state.tile_y, TILE_LEVEL)
-    for tile in range(first + coded, first + coded + implied):
-        imply_tile(state, tile)
+def decode_slices(parser: Parser) -> None:
+    state, frame = parser.state, parser.frame
+    for number in range(parser.first_slice, frame.slice_count, MAX_BANDS):
+        header = frame.slices + number * SLICE_FIELDS
+        qp, first, coded, implied = header[0], header[1], header[2], header[3]
+        start_slice(state, first, qp, frame.carry)
+        start_reading(parser.reader, frame.data, header[4], header[5])
+        for tile in range(first, first + coded):
+            start_tile(state, tile)
+            _decode_block(parser, state.tile_x, state.tile_y, TILE_LEVEL)
+        for tile in range(first + coded, first + coded + implied):
+            imply_tile(state, tile)

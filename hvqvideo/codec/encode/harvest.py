@@ -2,9 +2,9 @@
 
 from hvqvideo.codec.encode.state import Coder, Node, Tree
 from hvqvideo.codec.leaf import amplitude, scaled
-from hvqvideo.codec.model import book_number
+from hvqvideo.codec.model import book_number, shape_of
 from hvqvideo.codec.slice import prior_set
-from hvqvideo.codec.symbols import ALPHABET, CONTEXTS
+from hvqvideo.codec.symbols import ALPHABET
 from hvqvideo.jit import inline, kernel
 from hvqvideo.simd import load, store
 from hvqvideo.vq.normalise import without_mean
@@ -15,7 +15,7 @@ BOOK_COLUMN, LEVEL_COLUMN, STEP_COLUMN, SHAPE_COLUMN, SAMPLE_COLUMNS = range(16,
 @inline
 def count_symbol(coder: Coder, context: int, symbol: int) -> None:
     coder.shared.harvest.symbol_counts[
-        (prior_set(coder.budget.qp) * CONTEXTS + context) * ALPHABET + symbol
+        (prior_set(coder.state, coder.budget.qp) * coder.state.model.contexts + context) * ALPHABET + symbol
     ] += 1
 
 
@@ -32,5 +32,5 @@ def keep_samples(coder: Coder, tree: Tree, node: Node) -> None:
         sample[BOOK_COLUMN], sample[LEVEL_COLUMN] = book, level
         sample[STEP_COLUMN], sample[SHAPE_COLUMN] = step, leaf.shapes[stage]
         harvest.sample_count += 1
-        shape = state.model.books[book].shapes + 16 * leaf.shapes[stage]
-        residue -= scaled(shape, amplitude(leaf.gains[stage], step, level))
+        shape = shape_of(state.model, book, leaf.shapes[stage])
+        residue -= scaled(shape, amplitude(leaf.lengths[stage], step, level))

@@ -1,4 +1,4 @@
-"""What each preset switches on. All four write the same format."""
+"""What each preset switches on. One decoder reads them all."""
 
 from dataclasses import dataclass
 
@@ -13,10 +13,17 @@ class Preset:
     """Key frames only, predicted by each tile's mean, with patches shrunk by plain averaging."""
 
     max_stages: int = MAX_STAGES
+    bit_worth: int = 100
+    """Lambda, in thousandths of a step squared."""
+    chroma_weight: int = 3
+    """A chroma sample covers four pixels, and colour bleeds if its error counts no more than luma's."""
+
+    shortlist: int = 32
+    """How many entries the cascade names, of which the best is taken."""
     neighbour_groups: int = 1
-    """Sixteens of entries tried around the one that the cascade names."""
+    """In format 1 it names one, and this many sixteens of entries are tried around it..."""
     neighbours_above: int = 0
-    """They are tried only for a patch worth more than this, where a miss would cost most."""
+    """...but only for a patch worth more than this, where a miss would cost most."""
     doubt: int = 0
     """A quadtree node is coded in earnest if its forecast comes within this of the best."""
     node_toll: int = 2
@@ -36,15 +43,37 @@ class Preset:
     trial_coding: bool = False
     """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
 
+    background_above: int = 60
+    """The background is searched for a block that leaves more than this in 16x16 pixels. 0 is never."""
+
     least_novelty: int = 24
     """Intra is tried in a predicted frame only in tiles this novel: see `Shared.novelty`."""
     intra_stride: int = 2
     """Try every so-manyth direction before closing in on the best."""
 
+    two_slices_above: int = 1000
+    """Bytes a frame above which even a small picture is cut in two, for threads. 0 is never."""
+    wide_below: int = 1 << 20
+    """Bytes a tile below which the output filter is the wide one, which takes a decoder twice as long."""
+
 
 PRESETS = {
-    "paper": Preset(paper=True, max_stages=1, neighbour_groups=0, doubt=6, node_toll=0, halfpel_search=False),
+    "paper": Preset(
+        paper=True,
+        max_stages=1,
+        bit_worth=120,
+        chroma_weight=1,
+        neighbour_groups=0,
+        two_slices_above=0,
+        doubt=6,
+        node_toll=0,
+        halfpel_search=False,
+    ),
     "fast": Preset(
+        shortlist=8,
+        wide_below=10,
+        background_above=0,
+        two_slices_above=0,
         neighbours_above=100,
         node_toll=12,
         subpixel_rounds=0,
@@ -56,6 +85,8 @@ PRESETS = {
     ),
     "medium": Preset(),
     "slow": Preset(
+        shortlist=64,
+        background_above=10,
         neighbour_groups=2,
         doubt=4,
         node_toll=0,

@@ -38,6 +38,7 @@ class Settings:
     """Cut each frame into units that decode alone and are this small with their framing."""
     framing: Callable[[int], int] = _no_framing
     """The bytes that the container or link adds to a unit of a given size. Never fewer for a larger one."""
+    fps: float = 25
     version: int = NEWEST_FORMAT
     focus: NDArray[np.float32] | None = None
     """For each tile, from 0 to 1: how much more it matters than the rest."""

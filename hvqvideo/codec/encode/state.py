@@ -8,8 +8,9 @@ from hvqvideo.codec.leaf import Leaf
 from hvqvideo.codec.range_coder import Writer
 from hvqvideo.codec.slice import PROBABILITIES, Slice
 from hvqvideo.codec.symbols import BOOKS
-from hvqvideo.jit import I16, I32, I64, U8, U16, Struct, embedded
-from hvqvideo.vq.shortlist import Searcher
+from hvqvideo.jit import I8, I16, I32, I64, U8, U16, Struct, embedded
+from hvqvideo.vq.neighbours import Searcher
+from hvqvideo.vq.shortlist import Shortlists
 
 COST_SHIFT = 10
 BIT = 32
@@ -34,11 +35,13 @@ class Node(Struct):
     fixed_cost: int  # all but the residue and the node's symbol
     residue: I16 = embedded(16)
     normal: U8 = embedded(16)
+    folded: I8 = embedded(16)
     residue_energy: int
     step: int
     inverse_step: int
     book: int
     index: int
+    match: int
     leaf: Leaf = embedded()
 
 
@@ -59,6 +62,8 @@ class Effort(Struct):
 
     paper: bool
     max_stages: int
+    bit_worth: int
+    chroma_weight: int
     neighbours_above: int
     doubt: int
     node_toll: int
@@ -70,6 +75,9 @@ class Effort(Struct):
     split_above: int
     least_novelty: int
     trial_coding: bool
+    background_above: int
+    two_slices_above: int
+    wide_below: int
     intra_stride: int
 
 
@@ -87,23 +95,43 @@ class Harvest(Struct):
     sample_limit: int
 
 
+class Slicing(Struct):
+    """How the bands of this attempt at a frame are to be written."""
+
+    qp: int
+    probabilities: int  # FRESH, CARRIED or CARRIED_AGAIN
+    max_bytes: int  # of one slice
+    framing: int  # Each slice counts as this much longer than it is.
+    frame_tiles: int
+    capacity: int  # of a band's buffers
+
+
 class Shared(Struct):
-    """What all bands of an encoder read. The last five arrays have an element for each tile."""
+    """What all bands of an encoder read."""
 
     effort: Effort = embedded()
     harvest: Harvest = embedded()
     sources: list[Source] = embedded(3)
-    searchers: list[Searcher] = embedded(BOOKS)
+    inner_tables: U8
+    searchers: list[Searcher] = embedded(BOOKS)  # in format 1
+    shortlists: list[Shortlists] = embedded(BOOKS)  # in format 2
     halfpel: U8  # see `fill_halfpel_planes`
+    background_halfpel: U8
     plane_size: int
+    keeps_background: bool
+    uses_background: bool  # in this frame
+    travel: I32  # for each block, the motion that would lead from the last frame to the background
+    slicing: Slicing = embedded()
     frames: int  # taken in so far
     has_drift: bool
     drift: I64  # laid out as the picture's blocks are
+    # For each tile.
     coarse_motion: I32
     qp_offsets: I32
     novelty: I32  # the change that motion leaves unexplained, in 64ths of the tile's texture
     planned_complexity: I64  # summed over the tiles before each
     seen_complexity: I64
+    tile_work: I64  # a stand-in for the time taken, which is the same on every run
 
 
 class Budget(Struct):
@@ -116,6 +144,11 @@ class Budget(Struct):
     least_offset: int
     seen_complexity: int  # of the tiles coded so far
     coded_tiles: int  # in the last slice
+    max_bytes: int
+    # What the band came to.
+    size: int
+    slice_count: int
+    implied_tiles: int
 
 
 class Coder(Struct):
@@ -123,8 +156,11 @@ class Coder(Struct):
     writer: Writer = embedded()
     shared: Shared
     budget: Budget = embedded()
-    output: U8
+    data: U8  # of the slice being written
+    output: U8  # the band's slices, with their headers
+    slice_ends: I32
     wanted_qp: int
+    work: int
     lambda_: int  # of 1/32 bit
     mismatch_lambda: int  # the same, against a mismatch
     knee: int

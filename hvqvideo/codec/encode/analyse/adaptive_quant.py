@@ -6,9 +6,11 @@ from numpy.typing import NDArray
 from hvqvideo.codec.encode.analyse.preanalysis import Preanalysis
 from hvqvideo.codec.picture import Picture
 from hvqvideo.codec.slice import step_of
-from hvqvideo.jit import I32, Struct, entry
+from hvqvideo.jit import I32, Struct, inline
 
-_FOCUS_BOOST = 12
+_FOCUS_BOOST = 16
+_SNAPSHOT_BOOST = 6
+"""The frames up to the next snapshot draw on this one."""
 _NOISE = 20  # the change that a still tile may show at any qp
 _SETTLING_FRAMES = 4
 _SHARPENING = 6
@@ -37,8 +39,8 @@ def set_focus(adaptive: AdaptiveQuant, weights: NDArray[np.float32] | None) -> N
     adaptive.focus_offsets[:] = 0 if weights is None else np.rint(-_FOCUS_BOOST * weights.ravel())
 
 
-@entry
-def set_offsets(adaptive: AdaptiveQuant, qp: int, is_key_in_mid_scene: bool) -> None:
+@inline
+def set_offsets(adaptive: AdaptiveQuant, qp: int, is_key_in_mid_scene: bool, is_boosted: bool) -> None:
     """Give every tile of the analysed frame its offset from the frame's qp."""
     analysis, picture, still_frames = adaptive.analysis, adaptive.picture, adaptive.still_frames
     tolerance = _NOISE + step_of(qp) // 6
@@ -50,6 +52,7 @@ def set_offsets(adaptive: AdaptiveQuant, qp: int, is_key_in_mid_scene: bool) -> 
         else:
             still_frames[tile] = min(still_frames[tile], _SETTLING_FRAMES) + 1 if is_still else 0
             offset = -_SHARPENING if still_frames[tile] == _SETTLING_FRAMES else 0
+        offset = min(offset, -_SNAPSHOT_BOOST) if is_boosted else offset
         is_refreshed = picture.refresh_start <= tile < picture.refresh_end
         offset = -_REFRESH_BOOST if is_refreshed else offset
         analysis.shared.qp_offsets[tile] = offset + adaptive.focus_offsets[tile]

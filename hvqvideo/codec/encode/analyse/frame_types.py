@@ -1,61 +1,64 @@
-"""Which frames are key frames, and which tiles the rolling refresh reaches in the others."""
+"""Which frames are key frames and snapshots, and which tiles the rolling refresh reaches in the others."""
 
 from hvqvideo.codec.encode.presets import Preset
 from hvqvideo.codec.encode.settings import Settings
-from hvqvideo.codec.headers import FrameHeader
+from hvqvideo.codec.header_kernels import Header
+from hvqvideo.jit import Struct, inline
 
-_CARRY_FRAMES = 64
+_CARRY_SECONDS, _MOST_CARRY_FRAMES = 0.5, 64
 """Probabilities start afresh this often, since a damaged frame makes all that carry from it unreadable."""
+_SNAPSHOT_FRAMES = 12  # about
 
 
-class Schedule:
-    def __init__(self, settings: Settings, preset: Preset, tiles: int) -> None:
-        self.key_wanted = False
-        self.all_key = preset.paper or settings.keyint == 1
-        self._since_key = 0
-        self._tiles, self._period = tiles, settings.refresh
-        self._keyint = 1 if self.all_key else settings.keyint
-        self._deblock = settings.deblock
-        self._is_file = settings.max_packet is None
-        self._may_carry = self._is_file
-        self._carry_is_broken = False
-        self._sweep_frames = self._period  # the length of the sweep under way, or 0 for none
-        self._swept_frames = 0  # of that sweep; negative while it has yet to start
+class Schedule(Struct):
+    tiles: int
+    keyint: int
+    key_wanted: bool
+    since_key: int
+    is_file: bool
+    may_carry: bool
+    carry_is_broken: bool
+    carry_frames: int
+    snapshot_frames: int  # 0 for no snapshots
+    period: int  # of the rolling refresh
+    sweep_frames: int  # the length of the sweep under way, or 0 for none
+    swept_frames: int  # of that sweep; negative while it has yet to start
 
-    @property
-    def longest_header(self) -> FrameHeader:
-        if self._period or self._sweep_frames:
-            return FrameHeader(refresh_start=self._tiles, refresh_end=2 * self._tiles)
-        return FrameHeader()
 
-    def set_period(self, frames: int) -> None:
-        self._period = frames
-        self.start_sweep(frames)
+def new_schedule(settings: Settings, preset: Preset, tiles: int, takes_snapshots: bool) -> Schedule:
+    schedule = Schedule(tiles=tiles, keyint=1 if preset.paper else settings.keyint, key_wanted=True)
+    schedule.is_file = schedule.may_carry = settings.max_packet is None
+    schedule.period = schedule.sweep_frames = settings.refresh
+    schedule.carry_frames = frames = min(max(int(_CARRY_SECONDS * settings.fps), 1), _MOST_CARRY_FRAMES)
+    # Only a frame that starts afresh can say that it is a snapshot.
+    schedule.snapshot_frames = frames * max(round(_SNAPSHOT_FRAMES / frames), 1) * takes_snapshots
+    return schedule
 
-    def start_sweep(self, frames: int) -> None:
-        self._sweep_frames, self._swept_frames = frames, 0
 
-    def set_carry(self, may_carry: bool) -> None:
-        self._may_carry, self._carry_is_broken = may_carry, True
-
-    def next_header(self, new_scene: bool) -> FrameHeader:
-        self._since_key += 1
-        is_broken, self._carry_is_broken = self._carry_is_broken, False
-        if self.key_wanted or new_scene or self._since_key == self._keyint:
-            self.key_wanted, self._since_key = False, 0
-            # In a file, the key frame serves as the first period's seek point.
-            self._sweep_frames, self._swept_frames = self._period, -self._period * self._is_file
-            return FrameHeader(True, False, self._deblock)
-        start, end = self._refreshed_tiles()
-        starts_sweep = start == 0 and end > 0
-        carry = self._may_carry and not (is_broken or starts_sweep) and self._since_key % _CARRY_FRAMES > 0
-        return FrameHeader(False, carry, self._deblock, start, end)
-
-    def _refreshed_tiles(self) -> tuple[int, int]:
-        done, frames = self._swept_frames, self._sweep_frames
-        self._swept_frames += 1
-        if not frames or done < 0:
-            return 0, 0
+@inline
+def _set_refreshed_tiles(schedule: Schedule, header: Header) -> None:
+    done, frames = schedule.swept_frames, schedule.sweep_frames
+    schedule.swept_frames += 1
+    if frames and done >= 0:
+        header.refresh_start = (done * schedule.tiles + frames - 1) // frames
+        header.refresh_end = ((done + 1) * schedule.tiles + frames - 1) // frames
         if done + 1 == frames:
-            self.start_sweep(self._period)
-        return -(-done * self._tiles // frames), -(-(done + 1) * self._tiles // frames)
+            schedule.sweep_frames, schedule.swept_frames = schedule.period, 0
+
+
+@inline
+def set_frame_type(schedule: Schedule, header: Header, new_scene: bool) -> None:
+    schedule.since_key += 1
+    header.key = schedule.key_wanted | new_scene | (schedule.since_key == schedule.keyint)
+    header.carry, header.snapshot, header.refresh_start, header.refresh_end = False, False, 0, 0
+    if header.key:
+        # In a file, the key frame serves as the first period's seek point.
+        schedule.sweep_frames, schedule.swept_frames = schedule.period, -schedule.period * schedule.is_file
+        schedule.since_key = 0
+    else:
+        _set_refreshed_tiles(schedule, header)
+        starts_sweep = (header.refresh_start == 0) & (header.refresh_end > 0)
+        is_due = schedule.since_key % schedule.carry_frames == 0
+        header.carry = schedule.may_carry and not (schedule.carry_is_broken | starts_sweep | is_due)
+        header.snapshot = schedule.snapshot_frames > 0 and schedule.since_key % schedule.snapshot_frames == 0
+    schedule.key_wanted = schedule.carry_is_broken = False

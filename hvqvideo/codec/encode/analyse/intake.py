@@ -4,11 +4,13 @@ import numpy as np
 
 from hvqvideo.codec.encode.analyse.halfpel import fill_halfpel_planes
 from hvqvideo.codec.encode.analyse.preanalysis import Preanalysis, analyse_row, new_preanalysis
+from hvqvideo.codec.encode.analyse.travel import follow_travel
 from hvqvideo.codec.encode.state import Shared
 from hvqvideo.codec.layout import TILE
-from hvqvideo.codec.picture import Picture, Plane, Planes, new_pixels, pixel_index
-from hvqvideo.codec.reconstruction import Reconstruction
-from hvqvideo.jit import U8, Struct, entry, kernel
+from hvqvideo.codec.picture import Plane, new_pixels, pixel_index
+from hvqvideo.codec.reconstruction import Loop, Reconstruction
+from hvqvideo.codec.workers import Jobs, new_jobs, run_jobs
+from hvqvideo.jit import U8, Struct, entry, inline, kernel
 from hvqvideo.jit.structs import aligned_zeros
 from hvqvideo.simd import load, store, u8
 
@@ -20,14 +22,22 @@ _CUT_FLOOR = 3 * 64
 """...and this much in the average tile."""
 
 
-class _Band(Struct):
+class Intake(Struct):
     analysis: Preanalysis
-    picture: Picture
-    width: int
-    height: int
+    loop: Loop
+    jobs: Jobs
+    # The frame.
+    y: U8
+    u: U8
+    v: U8
+    after_snapshot: bool
+    last_change: int
+
+
+class _Band(Struct):
+    intake: Intake
     first_row: int  # of tiles
     end_row: int
-    change: int
 
 
 @kernel
@@ -48,47 +58,57 @@ def _copy_tile_row(plane: Plane, target: U8, pixels: U8, width: int, height: int
 
 
 @entry
-def _take_band(band: _Band, y: U8, u: U8, v: U8) -> None:
-    shared, planes = band.analysis.shared, band.picture.planes
-    chroma_width, chroma_height = (band.width + 1) >> 1, (band.height + 1) >> 1
-    band.change = 0
+def take_band(band: _Band) -> None:
+    intake, finish = band.intake, band.intake.loop.finish
+    shared, picture, luma = intake.analysis.shared, finish.picture, finish.picture.planes[0]
     for row in range(band.first_row, band.end_row):
-        _copy_tile_row(planes[0], shared.sources[0].pixels, y, band.width, band.height, row)
-        _copy_tile_row(planes[1], shared.sources[1].pixels, u, chroma_width, chroma_height, row)
-        _copy_tile_row(planes[2], shared.sources[2].pixels, v, chroma_width, chroma_height, row)
-        band.change += analyse_row(band.analysis, planes[0], row)
+        for number in range(3):
+            plane, pixels = (
+                picture.planes[number],
+                intake.v if number == 2 else intake.u if number else intake.y,
+            )
+            width, height = (
+                (finish.width + plane.shift) >> plane.shift,
+                (finish.height + plane.shift) >> plane.shift,
+            )
+            _copy_tile_row(plane, shared.sources[number].pixels, pixels, width, height, row)
+        analyse_row(intake.analysis, luma, row)
+    top, bottom = band.first_row * TILE, min(band.end_row * TILE, luma.height)
     if shared.effort.halfpel_search:
-        bottom = min(band.end_row * TILE, planes[0].height)
-        fill_halfpel_planes(planes[0], shared.halfpel, shared.plane_size, band.first_row * TILE, bottom)
+        fill_halfpel_planes(luma, luma.reference, shared.halfpel, shared.plane_size, top, bottom)
+    if shared.keeps_background:
+        follow_travel(picture, shared.travel, top, bottom, intake.after_snapshot)
+        if intake.loop.background_has_changed:
+            fill_halfpel_planes(
+                luma, luma.background, shared.background_halfpel, shared.plane_size, top, bottom
+            )
 
 
-class Intake:
-    def __init__(self, reconstruction: Reconstruction, shared: Shared) -> None:
-        layout, picture = reconstruction.layout, reconstruction.picture
-        for source, plane in zip(shared.sources, picture.planes, strict=True):
-            source.pixels = new_pixels(plane)
-        shared.plane_size = picture.planes[0].work.size
-        shared.halfpel = aligned_zeros(3 * shared.plane_size)
-        self.analysis = new_preanalysis(layout, shared)
-        common = {
-            "analysis": self.analysis,
-            "picture": picture,
-            "width": layout.width,
-            "height": layout.height,
-        }
-        self._bands = [_Band(**common, first_row=rows.start, end_row=rows.stop) for rows in layout.bands]
-        self._shared = shared
-        self._workers = reconstruction.workers
-        self._least_cut = _CUT_FLOOR * layout.tiles
-        self._last_change = 0
+def new_intake(reconstruction: Reconstruction, shared: Shared) -> Intake:
+    layout, picture = reconstruction.layout, reconstruction.picture
+    for source, plane in zip(shared.sources, picture.planes, strict=True):
+        source.pixels = new_pixels(plane)
+    shared.plane_size, shared.travel = picture.planes[0].work.size, np.zeros_like(picture.motion)
+    shared.halfpel, shared.background_halfpel = (aligned_zeros(3 * shared.plane_size) for _ in range(2))
+    intake = Intake(analysis=new_preanalysis(layout, shared), loop=reconstruction.loop)
+    # A band points to the intake without owning it, or the two would keep each other alive.
+    bands = [_Band(intake=intake.alias(), first_row=rows.start, end_row=rows.stop) for rows in layout.bands]
+    intake.jobs = new_jobs(take_band, bands)
+    return intake
 
-    def take(self, planes: Planes) -> bool:
-        """Returns whether the frame starts a new scene."""
-        y, u, v = map(np.ascontiguousarray, planes)
-        self._shared.frames += 1
-        self._workers.run(_take_band, self._bands, y, u, v)
-        change, last_change = sum([band.change for band in self._bands]), self._last_change
-        self._last_change = change
-        if change < self._least_cut or change < _CUT_JUMP * last_change:
-            return False
-        return bool(change > _CUT_CHANGE * self.analysis.texture.sum())
+
+@inline
+def take_frame(intake: Intake) -> bool:
+    """Returns whether the frame starts a new scene."""
+    analysis, change, texture = intake.analysis, 0, 0
+    analysis.shared.frames += 1
+    run_jobs(intake.loop.board, intake.jobs)
+    tiles, last_change = analysis.columns * analysis.rows, intake.last_change
+    for tile in range(tiles):
+        change, texture = change + analysis.change[tile], texture + analysis.texture[tile]
+    intake.last_change = change
+    return (
+        (change >= _CUT_FLOOR * tiles)
+        & (change >= _CUT_JUMP * last_change)
+        & (change > _CUT_CHANGE * texture)
+    )

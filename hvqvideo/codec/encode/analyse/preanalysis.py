@@ -80,9 +80,8 @@ def _match_tile(analysis: Preanalysis, tile: int, x: int, y: int, here: U8, befo
 
 
 @kernel
-def analyse_row(analysis: Preanalysis, luma: Plane, row: int) -> int:
-    """Analyse a row of tiles, and return their total change."""
-    stride, change = analysis.columns * _SMALL_TILE, 0
+def analyse_row(analysis: Preanalysis, luma: Plane, row: int) -> None:
+    stride = analysis.columns * _SMALL_TILE
     current = analysis.shared.frames & 1
     frame_size = stride * analysis.rows * _SMALL_TILE
     for column in range(analysis.columns):
@@ -97,5 +96,3 @@ def analyse_row(analysis: Preanalysis, luma: Plane, row: int) -> int:
         )
         _match_tile(analysis, tile, x, y, here, here + (1 - 2 * current) * frame_size)
         analysis.shared.novelty[tile] = 64 * analysis.change[tile] // (analysis.texture[tile] + 1)
-        change += analysis.change[tile]
-    return change

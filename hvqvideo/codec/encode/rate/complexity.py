@@ -10,7 +10,7 @@ import numpy as np
 from hvqvideo.codec.encode.analyse.preanalysis import Preanalysis
 from hvqvideo.codec.layout import MAX_QP
 from hvqvideo.codec.picture import Picture, is_intra_only
-from hvqvideo.jit import I64, Struct, entry, inline
+from hvqvideo.jit import I64, Struct, inline, kernel
 
 QP_PER_HALVING = 6.0
 """About this much more qp halfpel a tile's bits."""
@@ -41,9 +41,10 @@ def new_complexity(analysis: Preanalysis, picture: Picture) -> Complexity:
     return complexity
 
 
+@kernel
 def qp_for(complexity: float, bits: float) -> float:
     """The qp at which `complexity` takes `bits`."""
-    return min(max(QP_PER_HALVING * math.log2(max(complexity, 1) / max(bits, 1)), 0), MAX_QP)
+    return min(max(QP_PER_HALVING * math.log2(max(complexity, 1.0) / max(bits, 1.0)), 0.0), float(MAX_QP))
 
 
 @inline
@@ -56,7 +57,7 @@ def _inter_complexity(complexity: Complexity, tile: int) -> int:
     return int(complexity.inter[tile] * stir)
 
 
-@entry
+@kernel
 def plan_complexity(complexity: Complexity, new_scene: bool) -> int:
     """Fill in the shared plan for the frame just analysed, and return its total."""
     planned, total = complexity.analysis.shared.planned_complexity, 0
@@ -77,7 +78,7 @@ def plan_complexity(complexity: Complexity, new_scene: bool) -> int:
     return total
 
 
-@entry
+@kernel
 def learn_complexity(complexity: Complexity, weight: int) -> int:
     """Move `weight` / WHOLLY of the way to what the frame just coded showed. Returns that frame's total."""
     seen, change, total = complexity.analysis.shared.seen_complexity, complexity.analysis.change, 0

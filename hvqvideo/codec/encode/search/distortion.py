@@ -2,7 +2,7 @@
 
 from hvqvideo.codec.encode.analyse.halfpel import MARGIN, nearest_halfpels
 from hvqvideo.codec.encode.state import COST_SHIFT, Coder
-from hvqvideo.codec.inter import motion_x, motion_y, predict_inter
+from hvqvideo.codec.inter import STILL_BACKGROUND, is_from_background, motion_x, motion_y, predict_inter
 from hvqvideo.codec.picture import pixel_index
 from hvqvideo.jit import U8, Const, inline, kernel
 from hvqvideo.simd import (
@@ -78,11 +78,15 @@ def _exact_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int
 def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
     state, shared = coder.state, coder.shared
     picture, luma = state.picture, state.picture.planes[0]
-    quarter_x, quarter_y, reach = 4 * x + motion_x(motion), 4 * y + motion_y(motion), MARGIN - 3
+    is_background = is_from_background(picture, motion)
+    reference = luma.background if is_background else luma.reference
+    halfpel = shared.background_halfpel if is_background else shared.halfpel
+    quarter_x, reach = 4 * x + motion_x(motion), MARGIN - 3
+    quarter_y = 4 * y + motion_y(motion - STILL_BACKGROUND * is_background)
     is_covered = (min(quarter_x, quarter_y) >= -4 * reach) & (quarter_x <= 4 * (luma.width + reach - size))
     is_covered &= quarter_y <= 4 * (luma.height + reach - size)
     near_sweep = picture.refresh_start - 2 * picture.columns <= state.tile < picture.refresh_start
     if not (shared.effort.halfpel_search and is_covered) or near_sweep:
         return _exact_mismatch(coder, x, y, size, motion)
-    a, b = nearest_halfpels(luma, shared.halfpel, shared.plane_size, quarter_x, quarter_y)
+    a, b = nearest_halfpels(luma, reference, halfpel, shared.plane_size, quarter_x, quarter_y)
     return mismatch(shared.sources[0].pixels + pixel_index(luma, x, y), a, b, luma.stride, size, coder.knee)

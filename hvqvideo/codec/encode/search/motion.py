@@ -1,10 +1,11 @@
 """Motion search. It minimises an estimate: the luma's mismatch plus priced bits."""
 
 from hvqvideo.codec import symbols as sym
+from hvqvideo.codec.block import predictor_of
 from hvqvideo.codec.encode.search.bit_costs import signed_bits, symbol_bits
 from hvqvideo.codec.encode.search.distortion import motion_mismatch, sad
 from hvqvideo.codec.encode.state import NEVER, Coder
-from hvqvideo.codec.inter import motion_x, motion_y, pack_motion
+from hvqvideo.codec.inter import STILL_BACKGROUND, is_from_background, motion_x, motion_y, pack_motion
 from hvqvideo.codec.interpolate import AFTER, BEFORE
 from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import BORDER, block_index, clamp, pixel_index
@@ -24,13 +25,29 @@ def _difference_bits(coder: Coder, motion: int, predictor: int) -> int:
     return bits + signed_bits(coder, motion_y_context(across), down)
 
 
+@kernel
+def _moved_bits(coder: Coder, context: int, motion: int, symbol: int) -> int:
+    return symbol_bits(coder, context, symbol) + _difference_bits(
+        coder, motion, predictor_of(coder.state, symbol)
+    )
+
+
 @inline
 def choose_predictor(coder: Coder, context: int, motion: int) -> tuple[int, int]:
     """The cheaper way to spell out `motion`, as a block symbol and all its bits."""
-    candidates = coder.state.candidates
-    first = symbol_bits(coder, context, sym.MOVED_BLOCK) + _difference_bits(coder, motion, candidates[0])
-    second = symbol_bits(coder, context, sym.MOVED_BLOCK + 1) + _difference_bits(coder, motion, candidates[1])
+    if is_from_background(coder.state.picture, motion):
+        return sym.MOVED_BACKGROUND, _moved_bits(coder, context, motion, sym.MOVED_BACKGROUND)
+    first = _moved_bits(coder, context, motion, sym.MOVED_BLOCK)
+    second = _moved_bits(coder, context, motion, sym.MOVED_BLOCK + 1)
     return sym.MOVED_BLOCK + (second < first), min(first, second)
+
+
+@inline
+def spelling_bits(coder: Coder, context: int, motion: int) -> int:
+    """Of a motion that is not a candidate."""
+    if motion == STILL_BACKGROUND:
+        return symbol_bits(coder, context, sym.MERGED_BACKGROUND)
+    return choose_predictor(coder, context, motion)[1]
 
 
 @kernel
@@ -42,9 +59,10 @@ def _try_motion(coder: Coder, x: int, y: int, size: int, motion: int, predictor:
 
 
 @inline
-def _nudged(motion: int, across: int, down: int) -> int:
-    reach = 4 * _MAX_REACH
-    return pack_motion(
+def nudged(motion: int, across: int, down: int) -> int:
+    reach, base = 4 * _MAX_REACH, STILL_BACKGROUND * (motion >= STILL_BACKGROUND >> 1)
+    motion -= base
+    return base + pack_motion(
         clamp(motion_x(motion) + across, -reach, reach), clamp(motion_y(motion) + down, -reach, reach)
     )
 
@@ -65,13 +83,18 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
     picture = coder.state.picture
     luma = picture.planes[0]
     at, stride = pixel_index(luma, x, y), luma.stride
-    source, reference = coder.shared.sources[0].pixels + at, luma.reference + at
+    base = STILL_BACKGROUND * is_from_background(picture, start)
+    source, reference = (
+        coder.shared.sources[0].pixels + at,
+        (luma.background if base else luma.reference) + at,
+    )
     reach = BORDER - max(BEFORE, AFTER) - 2
     least_x, most_x = max(-x - reach, -_MAX_REACH), min(luma.width - x - size + reach, _MAX_REACH)
     least_y, most_y = max(-y - reach, -_MAX_REACH), min(luma.height - y - size + reach, _MAX_REACH)
     best, best_x, best_y = NEVER, 0, 0
     # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
     for guess in (start, hint, picture.motion[block_index(picture, x + size - 1, y + size - 1)]):
+        guess = (guess if is_from_background(picture, guess) == (base != 0) else start) - base
         dx = clamp((motion_x(guess) + 2) >> 2, least_x, most_x)
         dy = clamp((motion_y(guess) + 2) >> 2, least_y, most_y)
         if best == NEVER or dx != best_x or dy != best_y:
@@ -90,27 +113,31 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
         if not (is_worth_a_step and least_x <= dx <= most_x and least_y <= dy <= most_y):
             break
         best, best_x, best_y = lowest, dx, dy
-    return pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
+    return base + pack_motion(4 * best_x + _vertex(left, best, right), 4 * best_y + _vertex(up, best, down))
 
 
 @kernel
 def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mismatch: int, hint: int) -> int:
     """Improve on `start`. Leaves the best motion in the coder, and returns its mismatch."""
     candidates = coder.state.candidates
-    predictor = start if start == candidates[1] else candidates[0]
+    predictor = start if start == candidates[1] else predictor_of(coder.state, sym.MOVED_BLOCK)
+    if is_from_background(coder.state.picture, start):
+        predictor = predictor_of(coder.state, sym.MOVED_BACKGROUND)
+    if is_from_background(coder.state.picture, start) != is_from_background(coder.state.picture, hint):
+        hint = start
     coder.motion = start
     coder.motion_cost = start_mismatch + coder.mismatch_lambda * _difference_bits(coder, start, predictor)
     estimate = _search_whole_pixels(coder, x, y, size, start, hint)
     if estimate != start:
         _try_motion(coder, x, y, size, estimate, predictor)
-    if hint != start and hint != estimate and size < TILE:
+    if hint != start and hint != estimate and (size < TILE or start >= STILL_BACKGROUND >> 1):
         _try_motion(coder, x, y, size, hint, predictor)
     previous = coder.motion
     for _ in range(coder.shared.effort.subpixel_rounds):
         centre = coder.motion
         for across, down in ((1, 0), (0, 1)):
             here = coder.motion
-            ahead, behind = _nudged(here, across, down), _nudged(here, -across, -down)
+            ahead, behind = nudged(here, across, down), nudged(here, -across, -down)
             if ahead != previous:
                 _try_motion(coder, x, y, size, ahead, predictor)
             if behind != previous and coder.motion == here:

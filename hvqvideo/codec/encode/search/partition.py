@@ -11,6 +11,7 @@ from hvqvideo.codec.block import (
     list_candidates,
     placement,
     predict_block,
+    predictor_of,
     quadrant,
     record_block,
 )
@@ -18,12 +19,13 @@ from hvqvideo.codec.encode.analyse.drift import inherited_drift
 from hvqvideo.codec.encode.search.bit_costs import symbol_bits
 from hvqvideo.codec.encode.search.distortion import motion_mismatch
 from hvqvideo.codec.encode.search.intra_modes import choose_mode
-from hvqvideo.codec.encode.search.motion import choose_predictor, search_motion
+from hvqvideo.codec.encode.search.motion import nudged, search_motion, spelling_bits
 from hvqvideo.codec.encode.search.quadtree import forecast_residual, uncoded_cost
 from hvqvideo.codec.encode.state import BIT, NEVER, SPLIT, Coder
+from hvqvideo.codec.inter import STILL_BACKGROUND, is_from_background, motion_x, motion_y
 from hvqvideo.codec.intra import PLANAR, gather_edges, predict_intra
 from hvqvideo.codec.layout import TILE, TILE_LEVEL
-from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, block_index
 from hvqvideo.codec.slice import block_context, mode_context
 from hvqvideo.jit import inline, kernel
 
@@ -87,6 +89,28 @@ def _try_merge(coder: Coder, x: int, y: int, level: int, context: int, candidate
     return min(cost, skipped), SKIPPED if skipped <= cost else INTER
 
 
+@inline
+def _start_in_other_picture(
+    coder: Coder, x: int, y: int, level: int, searched: int, best: int, rival: int
+) -> tuple[int, int, int]:
+    """Where to search the picture that `searched` is not from: a motion, its mismatch, and a hint.
+
+    The mismatch is NEVER if that is unlikely to beat the `best` motion so far, whose estimate is `rival`.
+    """
+    state, size = coder.state, 4 << level
+    if rival < _worth(coder, BIT * coder.shared.effort.background_above, level):
+        return 0, NEVER, 0
+    if is_from_background(state.picture, searched):
+        start = predictor_of(state, sym.MOVED_BLOCK)
+        return start, motion_mismatch(coder, x, y, size, start), coder.shared.coarse_motion[state.tile]
+    start = predictor_of(state, sym.MOVED_BACKGROUND)
+    travel = coder.shared.travel[block_index(state.picture, x + (size >> 1), y + (size >> 1))]
+    hint = STILL_BACKGROUND + nudged(best, motion_x(travel), motion_y(travel))
+    error = motion_mismatch(coder, x, y, size, start)
+    is_promising = min(error, motion_mismatch(coder, x, y, size, hint)) <= rival + (rival >> 1)
+    return start, error if is_promising else NEVER, hint
+
+
 @kernel
 def _plan_inter(
     coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int
@@ -99,16 +123,23 @@ def _plan_inter(
     if effort.trial_coding:
         cost, kind = _try_merge(coder, x, y, level, context, candidate)
         settled &= kind == SKIPPED
-    if not settled:
-        error = search_motion(coder, x, y, 4 << level, motion, error, hint)
-        if coder.motion != motion:
-            bits = choose_predictor(coder, context, coder.motion)[1]
+    merged = motion
+    for is_second in range(0 if settled else 1 + coder.shared.uses_background):
+        start = merged
+        if is_second:
+            start, error, hint = _start_in_other_picture(coder, x, y, level, merged, motion, estimate)
+            if error == NEVER:
+                break
+        error = search_motion(coder, x, y, 4 << level, start, error, hint)
+        if coder.motion != merged:
+            bits = spelling_bits(coder, context, coder.motion)
             moved = error + coder.mismatch_lambda * bits
-            estimate = min(estimate, moved)
-            if effort.trial_coding:
-                moved = _try_inter(coder, x, y, level, coder.motion) + coder.lambda_ * bits
-            if moved < cost:
-                motion, cost, kind = coder.motion, moved, INTER
+            if moved < estimate + (estimate >> 2):
+                estimate = min(estimate, moved)
+                if effort.trial_coding:
+                    moved = _try_inter(coder, x, y, level, coder.motion) + coder.lambda_ * bits
+                if moved < cost:
+                    motion, cost, kind = coder.motion, moved, INTER
     if _is_resting(coder) and estimate < _worth(coder, BIT * effort.rest_below, level):
         kind = SKIPPED
     coder.block_kinds[number], coder.block_motions[number] = kind, motion
@@ -159,6 +190,7 @@ def _plan_whole(
 def plan_block(coder: Coder, x: int, y: int, level: int, number: int, hint: int) -> int:
     """Fill in the plan from block `number` down, and return its cost. `hint` is a motion worth trying."""
     state = coder.state
+    coder.work += 1 << level
     where = placement(state, x, y, level)
     if where == OUTSIDE:
         return 0

@@ -35,6 +35,7 @@ ROUNDING_COST = 16 * 1024 // 12
 
 class Pyramid(Struct):
     bit: int  # the forecast cost of one bit
+    mirrored: bool  # whether the books are, which makes a stage remove more
     node_toll: int  # charged for each leaf and split beyond its bits
     averaging: bool  # Shrink as the paper does.
     patches: I16 = embedded(16 * SLOTS)
@@ -149,9 +150,13 @@ def _family_totals(values: I32) -> Vector:
 
 
 @inline
-def _stages_forecast(detail: Vector, bit: int) -> Vector:
-    """A stage removes a little over half of what it is given, so the cost grows as the energy's logarithm."""
-    stage = bit * _STAGE_BITS
+def _stages_forecast(detail: Vector, pyramid: Pyramid) -> Vector:
+    """A stage removes a fixed share of what it is given, so the cost grows as the energy's logarithm."""
+    stage = pyramid.bit * _STAGE_BITS
+    if pyramid.mirrored:
+        few = minimum((detail >> 2) + (detail >> 4) + (detail >> 6) + stage, (detail >> 3) + 2 * stage)
+        many = minimum((detail >> 5) + 7 * stage // 2, (detail >> 7) + 5 * stage)
+        return minimum(minimum(detail, few), minimum(many, (detail >> 10) + 15 * stage // 2))
     few = minimum((detail >> 1) - (detail >> 4) + stage, (detail >> 3) + (detail >> 4) + 2 * stage)
     many = minimum((detail >> 4) + 7 * stage // 2, (detail >> 6) + 11 * stage // 2)
     return minimum(minimum(detail, few), minimum(many, (detail >> 9) + 9 * stage))
@@ -169,7 +174,7 @@ def _forecast(pyramid: Pyramid, first: int, children: int, level: int) -> None:
     empty = _family_totals(pyramid.empty + children) if level else held
     mean = minimum(flat, (flat >> 7) + bit * _MEAN_BITS)
     overhead = bit + pyramid.node_toll + ((ROUNDING_COST << (2 * level)) >> FORECAST_SHIFT)
-    leaf = maximum(empty - held, 0) + mean + _stages_forecast(held - flat, bit) + overhead
+    leaf = maximum(empty - held, 0) + mean + _stages_forecast(held - flat, pyramid) + overhead
     best = minimum(empty + bit, leaf)
     if level:
         split = _family_totals(pyramid.best + children) + (bit * _SPLIT_BITS + 2 * pyramid.node_toll)

@@ -4,24 +4,37 @@ All the leaves go through each step together, so that their table lookups overla
 priced by rules of thumb, which choose as well as the real probabilities do.
 """
 
+import math
+
+import numpy as np
+
 from hvqvideo.codec.encode.search.pyramid import FORECAST_SHIFT, ROUNDING_COST
 from hvqvideo.codec.encode.state import BIT, Coder, Node, Tree
-from hvqvideo.codec.leaf import amplitude, mean_level, scaled
-from hvqvideo.codec.model import book_number
+from hvqvideo.codec.leaf import STAGE_LENGTHS, amplitude, linear_length, mean_level, scaled
+from hvqvideo.codec.model import book_number, shape_of
 from hvqvideo.codec.picture import clamp
-from hvqvideo.codec.symbols import MAX_MAGNITUDE
-from hvqvideo.jit import inline, kernel
-from hvqvideo.simd import bit_length, i16, load, multiply_pairs, select, store, total
+from hvqvideo.codec.symbols import LENGTHS, MAX_MAGNITUDE
+from hvqvideo.jit import inline, kernel, table
+from hvqvideo.simd import as_u8, bit_length, load, multiply_pairs, select, store, total
 from hvqvideo.vq.cascade import last_cell
-from hvqvideo.vq.normalise import energy, normalise
-from hvqvideo.vq.shortlist import best_neighbour
+from hvqvideo.vq.mirror import fold, upright
+from hvqvideo.vq.neighbours import best_neighbour
+from hvqvideo.vq.normalise import NORMAL_MEAN, energy, normalise
+from hvqvideo.vq.shortlist import best_shape, fetch_list, shortlist_cell
 
 INVERSE_SHIFT = 24
 _ROUNDING = 3 << (INVERSE_SHIFT - 3)  # Short of a half, because smaller values take fewer bits.
-_PROMISE = 18 * BIT
+_PROMISE = 16 * BIT
 """A patch is looked up only if removing it altogether would be worth this much."""
-_LEAF_BITS, _MEAN_BITS, _STAGE_BITS = 2 * BIT, 3 * BIT // 2, 19 * BIT // 2
-_DOUBLING_BITS = 2 * BIT  # for each binary digit of a mean or a gain
+_LEAF_BITS, _MEAN_BITS, _GAIN_BITS = 2 * BIT, BIT, 2 * BIT
+_FORMAT_1_STAGE_BITS = 19 * BIT // 2
+_DOUBLING_BITS = 2 * BIT  # for each binary digit of a mean, or of a gain in format 1
+
+# The gain for a length in eighths of a step: exact at first, and then for every 32nd length.
+_GAIN_STEPS = 512
+_AT = np.arange(_GAIN_STEPS)
+_BOUNDS = np.array(LENGTHS[:-1]) + 0.55 * np.diff(LENGTHS)
+_GAINS = table(1 + np.searchsorted(_BOUNDS, np.maximum(_AT + 0.5, 32 * (_AT - 256))), np.uint8)
 
 
 @inline
@@ -62,51 +75,86 @@ def start_leaf(coder: Coder, tree: Tree, number: int, slot: int, level: int) -> 
 
 
 @inline
-def _add_stage(coder: Coder, node: Node, stage: int, signed: int) -> bool:
-    """Take the entry just found out of the node's residue. Returns whether to try another."""
-    level, shapes, residue = node.level, coder.state.model.books[node.book].shapes, load(node.residue, 16)
-    shape = node.index << signed
-    match = total(multiply_pairs(residue, i16(load(shapes + 16 * shape, 16))))
-    shape += signed & (match < 0)
-    gain = clamp(
-        (((((abs(match) * node.inverse_step) << level) >> 8) + _ROUNDING) >> INVERSE_SHIFT) - 1,
-        1,
-        MAX_MAGNITUDE,
-    )
-    residue -= scaled(shapes + 16 * shape, amplitude(gain, node.step, level))
+def _add_stage(coder: Coder, node: Node, stage: int, shape: int, gain: int, length: int, bits: int) -> bool:
+    """Take a stage out of the node's residue. Returns whether to try another."""
+    level, pixels = node.level, shape_of(coder.state.model, node.book, shape)
+    residue = load(node.residue, 16) - scaled(pixels, amplitude(length, node.step, level))
     store(node.residue, residue)
     node.residue_energy = energy(residue)
-    node.fixed_cost += node.lambda_ * (_STAGE_BITS + _DOUBLING_BITS * bit_length(gain))
-    node.leaf.shapes[stage], node.leaf.gains[stage] = shape, gain
+    node.fixed_cost += node.lambda_ * bits
+    node.leaf.shapes[stage], node.leaf.gains[stage], node.leaf.lengths[stage] = shape, gain, length
     left = node.residue_energy << (2 * level)
-    return _offer_leaf(node, node.fixed_cost + left, 2 * stage + 2 + (node.leaf.mean != 0)) & (
-        left > node.lambda_ * _PROMISE
-    )
+    is_better = _offer_leaf(node, node.fixed_cost + left, 2 * stage + 2 + (node.leaf.mean != 0))
+    return is_better & (left > node.lambda_ * _PROMISE)
+
+
+@inline
+def _projection(coder: Coder, node: Node, shape: int) -> int:
+    """The residue's length along a shape, in steps << INVERSE_SHIFT."""
+    match = total(multiply_pairs(load(node.residue, 16), shape_of(coder.state.model, node.book, shape)))
+    return (match * node.inverse_step) << node.level
+
+
+@kernel
+def _add_format_1_stage(coder: Coder, stage: int, count: int) -> int:
+    nodes, active, searchers, kept = coder.nodes, coder.active, coder.shared.searchers, 0
+    signed, least_energy = -searchers[0].mirror, BIT * coder.shared.effort.neighbours_above
+    for at in range(count):
+        node = nodes[active[at]]
+        store(node.normal, normalise(load(node.residue, 16), node.residue_energy))
+        node.book = book_number(coder.state.intra, node.level, stage)
+    for at in range(count):
+        node = nodes[active[at]]
+        node.index = searchers[node.book].last[last_cell(coder.shared.inner_tables, node.normal)]
+    for at in range(count):
+        node = nodes[active[at]]
+        if searchers[0].groups and node.residue_energy << (2 * node.level) > node.lambda_ * least_energy:
+            node.index = best_neighbour(searchers[node.book], node.index, node.normal)
+        along = _projection(coder, node, node.index << signed)
+        gain = clamp((((abs(along) >> 8) + _ROUNDING) >> INVERSE_SHIFT) - 1, 1, MAX_MAGNITUDE)
+        shape, bits = (
+            (node.index << signed) + (signed & (along < 0)),
+            _FORMAT_1_STAGE_BITS + _DOUBLING_BITS * bit_length(gain),
+        )
+        active[kept] = active[at]
+        kept += _add_stage(coder, node, stage, shape, gain, linear_length(gain), bits)
+    return kept
+
+
+@inline
+def _add_mirrored_stage(coder: Coder, stage: int, count: int) -> int:
+    nodes, active, shared, kept = coder.nodes, coder.active, coder.shared, 0
+    for at in range(count):
+        node = nodes[active[at]]
+        folded = fold(load(node.residue, 16), node.residue_energy)
+        store(node.folded, folded)
+        store(node.normal, as_u8(upright(folded)) ^ NORMAL_MEAN)
+        node.book = book_number(coder.state.intra, node.level, stage)
+    for at in range(count):
+        node = nodes[active[at]]
+        node.index = shortlist_cell(shared.inner_tables, node.normal)
+        fetch_list(shared.shortlists[node.book], node.index)
+    for at in range(count):
+        node = nodes[active[at]]
+        node.index, node.match = best_shape(shared.shortlists[node.book], node.index, node.folded)
+    for at in range(count):
+        node = nodes[active[at]]
+        along = int(math.sqrt(node.residue_energy) * node.match)  # Q12
+        eighths = ((along * node.inverse_step) << node.level) >> (INVERSE_SHIFT + 10)
+        gain = _GAINS()[min(eighths, 256 + (eighths >> 5), _GAIN_STEPS - 1)]
+        bits = BIT * (coder.state.model.shape_bits + min(gain, 4)) + _GAIN_BITS
+        active[kept] = active[at]
+        kept += _add_stage(coder, node, stage, node.index, gain, STAGE_LENGTHS()[gain], bits)
+    return kept
 
 
 @kernel
 def add_stages(coder: Coder) -> None:
     """Run the listed nodes until no further stage pays."""
-    nodes, active, count, effort = coder.nodes, coder.active, coder.active_count, coder.shared.effort
-    searchers, intra = coder.shared.searchers, coder.state.intra
-    signed, stage = -searchers[0].mirror, 0
-    while count and stage < effort.max_stages:
-        for at in range(count):
-            node = nodes[active[at]]
-            store(node.normal, normalise(load(node.residue, 16), node.residue_energy))
-            node.book = book_number(intra, node.level, stage)
-        for at in range(count):
-            node = nodes[active[at]]
-            node.index = last_cell(searchers[0].inner, node.normal)  # The books share their inner tables.
-        for at in range(count):
-            node = nodes[active[at]]
-            node.index = searchers[node.book].last[node.index]
-        for at in range(count if searchers[0].groups else 0):
-            node = nodes[active[at]]
-            if node.residue_energy << (2 * node.level) > node.lambda_ * BIT * effort.neighbours_above:
-                node.index = best_neighbour(searchers[node.book], node.index, node.normal)
-        kept = 0
-        for at in range(count):
-            active[kept] = active[at]
-            kept += _add_stage(coder, nodes[active[at]], stage, signed)
-        count, stage = kept, stage + 1
+    count, stage = coder.active_count, 0
+    while count and stage < coder.shared.effort.max_stages:
+        if coder.state.model.shape_bits:
+            count = _add_mirrored_stage(coder, stage, count)
+        else:
+            count = _add_format_1_stage(coder, stage, count)
+        stage += 1

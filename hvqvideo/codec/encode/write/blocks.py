@@ -4,10 +4,12 @@ from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.block import (
     ACROSS_EDGE,
     OUTSIDE,
+    is_skip_symbol,
     list_candidates,
     mark_uncoded,
     placement,
     predict_block,
+    predictor_of,
     quadrant,
     record_block,
 )
@@ -24,7 +26,7 @@ from hvqvideo.codec.encode.search.quadtree import (
 from hvqvideo.codec.encode.state import NEVER, SPLIT, Coder
 from hvqvideo.codec.encode.write.syntax import put_signed, put_symbol
 from hvqvideo.codec.encode.write.trees import write_trees
-from hvqvideo.codec.inter import motion_x, motion_y
+from hvqvideo.codec.inter import STILL_BACKGROUND, motion_x, motion_y
 from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
 from hvqvideo.codec.slice import (
     block_context,
@@ -39,7 +41,7 @@ from hvqvideo.jit import inline, kernel
 def _write_block_symbol(coder: Coder, context: int, symbol: int) -> None:
     state = coder.state
     put_symbol(coder, context, symbol)
-    if state.qp_pending and symbol < sym.SKIPPED_BLOCK:
+    if state.qp_pending and not is_skip_symbol(state, symbol):
         state.qp_pending = False
         put_signed(coder, sym.QP_CONTEXT, coder.wanted_qp - state.qp)
         state.qp = coder.wanted_qp
@@ -68,7 +70,7 @@ def _write_moved_block(
     coder: Coder, x: int, y: int, level: int, context: int, motion: int, skip: bool
 ) -> None:
     symbol = choose_predictor(coder, context, motion)[0]
-    predictor = coder.state.candidates[symbol - sym.MOVED_BLOCK]
+    predictor = predictor_of(coder.state, symbol)
     across = motion_x(motion) - motion_x(predictor)
     _write_block_symbol(coder, context, symbol)
     put_signed(coder, sym.MOTION_CONTEXTS, across)
@@ -83,18 +85,18 @@ def _write_moved_block(
 
 @inline
 def _write_merged_block(
-    coder: Coder, x: int, y: int, level: int, context: int, candidate: int, skip: bool
+    coder: Coder, x: int, y: int, level: int, context: int, motion: int, merged: int, skipped: int, skip: bool
 ) -> None:
-    state, motion = coder.state, coder.state.candidates[candidate]
+    state = coder.state
     if skip:
         predict_block(state, x, y, level, motion, 0)
     else:
         cost = _predict_and_choose(coder, x, y, level, motion, 0)
-        extra_bits = symbol_bits(coder, context, sym.MERGED_BLOCK + candidate)
-        extra_bits -= symbol_bits(coder, context, sym.SKIPPED_BLOCK + candidate)
+        extra_bits = symbol_bits(coder, context, merged)
+        extra_bits -= symbol_bits(coder, context, skipped)
         choices = root_of(coder, 0).choice | root_of(coder, 1).choice | root_of(coder, 2).choice
         skip = choices == sym.EMPTY_NODE or uncoded_cost(coder, level) <= cost + coder.lambda_ * extra_bits
-    _write_block_symbol(coder, context, (sym.SKIPPED_BLOCK if skip else sym.MERGED_BLOCK) + candidate)
+    _write_block_symbol(coder, context, skipped if skip else merged)
     if skip:
         if state.qp_pending:  # The decoder has not been told of a new qp.
             set_qp(state, state.qp)
@@ -135,7 +137,9 @@ def write_block(coder: Coder, x: int, y: int, level: int, number: int) -> None:
         while candidate < count and state.candidates[candidate] != motion:
             candidate += 1
         record_block(state, x, y, level, INTER, motion, 0)
-        if candidate < count:
-            _write_merged_block(coder, x, y, level, context, candidate, kind == SKIPPED)
+        if candidate < count or motion == STILL_BACKGROUND:
+            merged = sym.MERGED_BLOCK + candidate if candidate < count else sym.MERGED_BACKGROUND
+            skipped = sym.SKIPPED_BLOCK + candidate if candidate < count else sym.SKIPPED_BACKGROUND
+            _write_merged_block(coder, x, y, level, context, motion, merged, skipped, kind == SKIPPED)
         else:
             _write_moved_block(coder, x, y, level, context, motion, kind == SKIPPED)

@@ -15,17 +15,16 @@ from hvqvideo.codec.picture import clamp
 from hvqvideo.codec.range_coder import bits_written, finish_writing, start_writing
 from hvqvideo.codec.slice import copy_contexts, set_qp, start_slice, start_tile, step_of
 from hvqvideo.codec.symbols import CONTEXTS
-from hvqvideo.jit import entry, inline, kernel
+from hvqvideo.jit import inline, kernel
 
 FRESH, CARRIED, CARRIED_AGAIN = range(3)
 """Where a slice's probabilities come from. The last is for another attempt at the same frame."""
 MAX_TILE_BYTES = 1 << 15
 _MAX_OFFSET = 32
+_BITS_PER_WORK = 12  # Coding this many bits takes about as long as planning four pixels' width of block.
 _TRUST_IN_PLAN = 0.3  # as the share of the band that must be coded before what it showed counts as much
 _LEAST_QP_CHANGE = 2  # A smaller one is made by lambda alone, which costs no bits to signal.
 _COARSENING = 5
-_CHROMA_WEIGHT = 2
-"""A chroma sample covers four pixels, and colour bleeds if its error counts no more than luma's."""
 _MAX_FORECAST_BIT = 1 << 21
 _OVERSHOOT = 12
 """Beyond the coarsest step, only lambda goes on rising, by this much qp."""
@@ -49,14 +48,15 @@ def _set_lambdas(coder: Coder, qp: int) -> None:
     state, effort = coder.state, coder.shared.effort
     aim_at(coder, qp if abs(qp - state.qp) >= _LEAST_QP_CHANGE else state.qp)
     step = step_of(qp) << (max(qp - MAX_QP, 0) // 4)
-    coder.lambda_ = step * step * 3 // 200 + 1  # A bit is worth 0.12 of a step squared.
+    coder.lambda_ = step * step * effort.bit_worth // 8000 + 1
     for number in range(3):
         tree = coder.trees[number]
         tree.chroma = number > 0
-        tree.weight = _CHROMA_WEIGHT if number and not effort.paper else 1
+        tree.weight = effort.chroma_weight if number else 1
         tree.step, tree.lambda_ = state.steps[tree.chroma], max(coder.lambda_ // tree.weight, 1)
         tree.inverse_step = (1 << INVERSE_SHIFT) // tree.step
         tree.pyramid.bit = clamp((tree.lambda_ * BIT) >> FORECAST_SHIFT, 1, _MAX_FORECAST_BIT)
+        tree.pyramid.mirrored = state.model.shape_bits > 0
         tree.pyramid.node_toll, tree.pyramid.averaging = tree.pyramid.bit * effort.node_toll, effort.paper
     # Where estimates have the last word, dearer bits keep them from chasing noise.
     coder.mismatch_lambda = coder.lambda_ * (9 if effort.trial_coding else 12) // 8
@@ -71,6 +71,7 @@ def _encode_tile(coder: Coder, tile: int, qp: int, max_bits: int, may_coarsen: b
     """
     state, writer = coder.state, coder.writer
     before = writer.count, writer.low, writer.range, writer.pending, state.qp
+    raw_before = writer.raw_bits, writer.raw
     at_risk = max_bits - bits_written(writer) < 8 * MAX_TILE_BYTES
     if at_risk:
         copy_contexts(coder.tile_start_probabilities, state.probabilities, 1 + CONTEXTS)
@@ -82,6 +83,7 @@ def _encode_tile(coder: Coder, tile: int, qp: int, max_bits: int, may_coarsen: b
         if bits_written(writer) <= max_bits:
             return qp
         writer.count, writer.low, writer.range, writer.pending, state.qp = before
+        writer.raw_bits, writer.raw = raw_before
         copy_contexts(state.probabilities, coder.tile_start_probabilities, 1 + CONTEXTS)
         if not may_coarsen or qp >= MAX_QP + _OVERSHOOT:
             return -1
@@ -101,7 +103,7 @@ def _begin(coder: Coder, first: int, qp: int, probabilities: int) -> None:
         budget.qp, budget.seen_complexity = qp, 0
 
 
-@entry
+@kernel
 def encode_slice(
     coder: Coder, first: int, qp: int, probabilities: int, spent: int, max_bytes: int, is_last: bool
 ) -> int:
@@ -121,6 +123,7 @@ def encode_slice(
             break
         bits = bits_written(coder.writer) - before
         shared.seen_complexity[tile] = int(bits * 2 ** ((taken - offset) / QP_PER_HALVING))
+        shared.tile_work[tile], coder.work = coder.work + bits // _BITS_PER_WORK, 0
         budget.seen_complexity += shared.seen_complexity[tile]
         tile += 1
     budget.coded_tiles = tile - first
@@ -129,4 +132,4 @@ def encode_slice(
         imply_tile(state, implied)
         planned = shared.planned_complexity[implied + 1] - shared.planned_complexity[implied]
         shared.seen_complexity[implied] = 2 * planned  # Unknown, but ask for more next time.
-    return finish_writing(coder.writer, coder.output)
+    return finish_writing(coder.writer, coder.data)

@@ -7,18 +7,29 @@ from hvqvideo.codec.block import (
 from hvqvideo.codec.encode.harvest import keep_samples
 from hvqvideo.codec.encode.search.quadtree import root_of
 from hvqvideo.codec.encode.state import SPLIT, Coder, Node
-from hvqvideo.codec.encode.write.syntax import put_magnitude, put_symbol
-from hvqvideo.codec.leaf import add_leaf, mark_cells
+from hvqvideo.codec.encode.write.syntax import put_bits, put_magnitude, put_symbol
+from hvqvideo.codec.leaf import Leaf, add_leaf, mark_cells
 from hvqvideo.codec.model import book_number
-from hvqvideo.codec.range_coder import write_bits, write_interval
+from hvqvideo.codec.range_coder import write_interval, write_raw
 from hvqvideo.codec.slice import (
     child_role,
     gain_context,
+    length_context,
     mean_context,
     node_context,
 )
 from hvqvideo.jit import inline, kernel
 from hvqvideo.simd import select
+
+
+@kernel
+def _write_format_1_stages(coder: Coder, leaf: Leaf, stages: int, level: int) -> None:
+    state, gain = coder.state, 0
+    for stage in range(stages):
+        put_magnitude(coder, gain_context(state, level, gain, stage + 1 < stages), leaf.gains[stage] - 1)
+        bounds = state.model.books[book_number(state.intra, level, stage)].bounds + leaf.shapes[stage]
+        write_interval(coder.writer, bounds[0], bounds[1])
+        gain = leaf.gains[stage]
 
 
 @inline
@@ -29,12 +40,14 @@ def _write_leaf(coder: Coder, number: int, node: Node, x: int, y: int, level: in
         put_magnitude(coder, sym.LONG_CONTEXT, node.choice - sym.SPLIT_NODE)
     if leaf.mean:
         put_magnitude(coder, mean_context(state, plane.shift, level), abs(leaf.mean) - 1)
-        write_bits(coder.writer, leaf.mean < 0, 1)
-    for stage in range(stages):
-        put_magnitude(coder, gain_context(state, level, gain, stage + 1 < stages), leaf.gains[stage] - 1)
-        bounds = state.model.books[book_number(state.intra, level, stage)].bounds + leaf.shapes[stage]
-        write_interval(coder.writer, bounds[0], bounds[1])
-        gain = leaf.gains[stage]
+        put_bits(coder, leaf.mean < 0, 1)
+    if state.model.shape_bits:
+        for stage in range(stages):
+            put_symbol(coder, length_context(state, level, gain, stages - stage), leaf.gains[stage] - 1)
+            write_raw(coder.writer, leaf.shapes[stage], state.model.shape_bits)
+            gain = leaf.gains[stage]
+    else:
+        _write_format_1_stages(coder, leaf, stages, level)
     leaf.stages = stages
     add_leaf(state, plane, x, y, level, leaf)
     if coder.shared.harvest.enabled:
