@@ -33,7 +33,7 @@ class Simulation:
     def __init__(self, encoder: Encoder, *viewers: Viewer) -> None:
         self.sent: list[Event] = []
         self.now = 0.0
-        self._encoder, self._viewers = encoder, viewers
+        self._encoder, self.viewers = encoder, list(viewers)
         self._flying: list[tuple[float, int, Viewer | None, bytes]] = []
         self._order = count()
 
@@ -50,12 +50,12 @@ class Simulation:
         self.run_until(self.now + 2)
         while self._flying:
             self.run_until(self._flying[0][0])
-        for viewer in self._viewers:
+        for viewer in self.viewers:
             viewer.show(viewer.decoder.finish(), self.now)
 
     def run_until(self, end: float) -> None:
         while True:
-            wakes = [(self._encoder.due, None), *((viewer.decoder.due, viewer) for viewer in self._viewers)]
+            wakes = [(self._encoder.due, None), *((viewer.decoder.due, viewer) for viewer in self.viewers)]
             due, viewer = min(wakes, key=lambda wake: end + 1 if wake[0] is None else wake[0])
             due, packet = end + 1 if due is None else due, None
             if self._flying and self._flying[0][0] <= min(due, end):
@@ -83,7 +83,7 @@ class Simulation:
     def _launch(self, packets: list[bytes]) -> None:
         for packet in packets:
             self.sent.append((self.now, len(packet)))
-            for viewer in self._viewers:
+            for viewer in self.viewers:
                 self._fly(viewer.forward, viewer, packet)
 
     def _fly(self, route: Route, to: Viewer | None, packet: bytes) -> None:

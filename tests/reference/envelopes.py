@@ -107,7 +107,7 @@ def read_report(message):
     fields = ByteReader(message.body)
     report = {
         name: fields.uint(size)
-        for name, size in [("receiver", 2), ("newest", 2), ("received", 4), ("loss", 1)]
+        for name, size in [("receiver", 2), ("newest", 2), ("received", 4), ("loss", 1), ("bursts", 1)]
     }
     report |= {name: fields.varint() for name in ("held", "jitter", "ruined", "awaited")}
     serial, missing = report["newest"] - report["awaited"], []

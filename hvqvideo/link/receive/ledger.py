@@ -5,7 +5,7 @@ from collections import deque
 _MAX_HOLES = 4096
 _LOSS_PACKETS = 400
 """The loss is a mean over about this many."""
-_PRIOR_PACKETS = 20
+_PRIOR_PACKETS, _PRIOR_LOSSES = 20, 2
 _LONGEST_BURST = 8
 """A longer run of losses is an outage, which says nothing of the packets to come."""
 _JITTER_SAMPLES, _JITTER_SECONDS, _JITTER_QUANTILE = 64, 10.0, 0.97
@@ -27,11 +27,16 @@ class Ledger:
         self._rebuilt: set[int] = set()
         self._counted: set[int] = set()
         self._lateness: deque[tuple[float, float]] = deque(maxlen=_JITTER_SAMPLES)
-        self._lost, self._packets = 0.0, float(_PRIOR_PACKETS)
+        self._lost, self._lost_again, self._packets = 0.0, 0.0, float(_PRIOR_PACKETS)
 
     @property
     def loss(self) -> float:
         return min(max(self._lost / self._packets, 0), 1)
+
+    @property
+    def loss_after_loss(self) -> float:
+        """The share of the losses that came straight after another."""
+        return min(self._lost_again / (max(self._lost, 0) + _PRIOR_LOSSES), 1)
 
     @property
     def next_loss_time(self) -> float | None:
@@ -76,6 +81,7 @@ class Ledger:
             if counts:
                 self._counted.add(serial)
                 self._count(1)
+                self._lost_again += serial - 1 in self._counted
             if serial not in self._rebuilt:
                 self._missing[serial] = True
         return len(self._missing) > missing
@@ -97,6 +103,7 @@ class Ledger:
 
     def _count(self, lost: int) -> None:
         kept = 1 - 1 / _LOSS_PACKETS
+        self._lost_again *= kept
         self._lost, self._packets = max(self._lost, 0) * kept + lost, self._packets * kept + 1
 
     def _measure_jitter(self) -> None:

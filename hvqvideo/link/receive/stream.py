@@ -97,6 +97,7 @@ class Stream:
             ledger.newest,
             ledger.received_bytes,
             ledger.loss,
+            ledger.loss_after_loss,
             max(now - ledger.newest_time, 0),
             ledger.jitter,
             timeline.ruined if is_recent else None,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from hvqvideo.link.wire.envelope import NUMBERS
+from hvqvideo.link.wire.report import Report
 
 _MAX_RECEIVERS = 4096
 _LEAST_TIMEOUT, _TIMEOUT_INTERVALS = 1.0, 4
@@ -15,7 +16,7 @@ _STEP_SECONDS = 0.25
 class _Receiver:
     serial: int
     heard: float
-    loss: float
+    report: Report
 
 
 class Audience:
@@ -38,17 +39,20 @@ class Audience:
         return len(self) == 1 and not self._group
 
     @property
-    def worst_loss(self) -> float:
-        return max((receiver.loss for receiver in self._receivers.values()), default=0)
+    def worst(self) -> Report | None:
+        """The last report of the receiver that loses most."""
+        reports = (receiver.report for receiver in self._receivers.values())
+        return max(reports, key=lambda report: report.loss, default=None)
 
-    def hear(self, name: int, serial: int, loss: float, now: float) -> bool:
+    def hear(self, report: Report, serial: int, now: float) -> bool:
         """False for a report that a later one has overtaken."""
+        name = report.receiver
         known = self._receivers.get(name)
         if known and not 0 < (serial - known.serial) % NUMBERS < NUMBERS // 2:
             return False
         if not self._receivers.pop(name, None) and len(self) == _MAX_RECEIVERS:
             return False
-        self._receivers[name] = _Receiver(serial, now, loss)
+        self._receivers[name] = _Receiver(serial, now, report)
         if self._needed_crowd() > self.crowd:
             self.crowd, self._step_time = self._needed_crowd(), now
         return True

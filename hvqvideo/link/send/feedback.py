@@ -52,12 +52,7 @@ class Feedback:
         message = self._outbox.envelopes.open_report(datagram)
         report = read_report(message.body) if message else None
         newest = self._outbox.find(latest(report.newest, self._outbox.newest)) if report else None
-        if not (
-            message
-            and report
-            and newest
-            and self.audience.hear(report.receiver, message.serial, report.loss, now)
-        ):
+        if not (message and report and newest and self.audience.hear(report, message.serial, now)):
             self.ignored += 1
             return False
         trip = max(now - newest.time - report.held, 0)

@@ -6,12 +6,16 @@ import numpy as np
 
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.codec.headers import read_frame_header
+from hvqvideo.link.send.audience import Audience
 
-# The share of all bytes that goes to parity, at each loss.
-_ONE_WAY_PARITY = (0, 0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.23, 0.42, 0.7)
-_REPORTED_PARITY = (0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.33, 0.58)
-_FRAGMENT_LOSS, _FRAGMENT_PARITY = 0.004, 0.15
-"""Fragments pay only where a frame is hardly ever shown incomplete: with less loss, or more parity."""
+_PARITY_SHARES = (0, 0.01, 0.05, 0.2, 0.5), (0, 0.1, 0.23, 0.42, 0.7)
+"""Losses, and the share of all bytes that goes to parity at each."""
+_SLIGHT_LOSS = 0.004
+"""Under this, resending alone is best."""
+_FRAGMENT_PARITY, _FRAGMENT_FRAME_LOSS = 0.15, 0.02
+"""With this much parity, or this few frames hit, hardly any is shown incomplete, and slices do not pay."""
+_BURSTY, _BURSTY_PARITY = 0.3, 0.55
+"""A burst outruns any parity that can be afforded. Less is spent on it, and resending does the rest."""
 _SWEEP_SECONDS = 0.5
 
 
@@ -21,11 +25,14 @@ class Protection(NamedTuple):
     """Whether a frame is coded whole and then cut. That takes fewer bits, but a lost part loses all of it."""
 
 
-def choose_protection(expected_loss: float, reported_loss: float | None, can_resend: bool) -> Protection:
-    loss = reported_loss or 0
-    if can_resend:
-        return Protection(float(np.interp(loss, *_REPORTED_PARITY)), loss < _FRAGMENT_LOSS)
-    share = float(np.interp(max(expected_loss, loss), *_ONE_WAY_PARITY))
+def choose_protection(expected_loss: float, audience: Audience, packets_a_frame: float) -> Protection:
+    report = audience.worst
+    loss = report.loss if report and audience.is_one else max(expected_loss, report.loss if report else 0)
+    share = float(np.interp(loss, *_PARITY_SHARES))
+    if report and audience.is_one and loss < _SLIGHT_LOSS:
+        return Protection(0, loss * packets_a_frame < _FRAGMENT_FRAME_LOSS)
+    if report and report.loss_after_loss > report.loss + _BURSTY:
+        return Protection(share * (_BURSTY_PARITY if audience.is_one else 1), False)
     return Protection(share, share > _FRAGMENT_PARITY)
 
 

@@ -60,15 +60,17 @@ class Transmitter:
 
     @property
     def stats(self) -> LinkStats:
-        meter, feedback = self._outbox.meter, self._feedback
-        counts = (
-            self._frames,
-            meter.total,
-            meter.bitrate(self._now),
-            feedback.audience.worst_loss,
-            self._resent,
+        meter, feedback, worst = self._outbox.meter, self._feedback, self._feedback.audience.worst
+        return LinkStats(
+            frames=self._frames,
+            bytes=meter.total,
+            bitrate=meter.bitrate(self._now),
+            loss=worst.loss if worst else 0,
+            repairs=self._resent,
+            round_trip=feedback.round_trip,
+            skipped=self._skipped,
+            ignored=feedback.ignored,
         )
-        return LinkStats(*counts, feedback.round_trip, self._skipped, ignored=feedback.ignored)
 
     @property
     def due(self) -> float | None:
@@ -124,9 +126,8 @@ class Transmitter:
         trickle = min(self._size(idle) / allowance.interval, _IDLE_SHARE * ceiling)
         allowance.rate = max(feedback.rate(ceiling, now), trickle)
         self._resend_room = _RESEND_SHARE * allowance.rate * allowance.interval
-        audience = feedback.audience
-        loss = audience.worst_loss if audience else None
-        self._protection = choose_protection(self._options.expected_loss, loss, audience.is_one)
+        audience, packets = feedback.audience, allowance.rate * allowance.interval / self._options.max_packet
+        self._protection = choose_protection(self._options.expected_loss, audience, packets)
         self._refresh.choose(audience.is_one, self._protection.parity_share > 0)
 
     def _mend_ruin(self) -> None:

@@ -14,9 +14,9 @@ BYTE_COUNTS = 1 << 32
 MAX_MISSING = 512
 REPORT_SHARE = 0.08
 """Of the bytes that come, for reports to take."""
-FIELD_BYTES = 18
+FIELD_BYTES = 19
 """About the most that a report's body takes, apart from the missing packets."""
-_FIXED = struct.Struct("<HHIB")  # receiver, newest, received, loss
+_FIXED = struct.Struct("<HHIBB")  # receiver, newest, received, loss, loss after loss
 
 
 def bytes_per_report(envelope_bytes: int) -> int:
@@ -31,6 +31,7 @@ class Report(NamedTuple):
     received: int
     """In bytes, since the receiver joined."""
     loss: float
+    loss_after_loss: float
     held: float
     """Seconds since the newest packet came."""
     jitter: float
@@ -43,17 +44,18 @@ class Report(NamedTuple):
     """How far before `newest` each packet is that has neither come nor been rebuilt, the nearest first."""
 
     def body(self) -> bytes:
-        counts = self.receiver, self.newest % NUMBERS, self.received % BYTE_COUNTS, round(255 * self.loss)
+        counts = self.receiver, self.newest % NUMBERS, self.received % BYTE_COUNTS
+        losses = round(255 * self.loss), round(255 * self.loss_after_loss)
         ruined = 0 if self.ruined is None else 1 + self.ruined % NUMBERS
         steps = (far - near for near, far in pairwise([self.awaited, *self.missing]))
         numbers = round(1000 * self.held), round(1000 * self.jitter), ruined, self.awaited, *steps
-        return _FIXED.pack(*counts) + b"".join(map(varint, numbers))
+        return _FIXED.pack(*counts, *losses) + b"".join(map(varint, numbers))
 
 
 def read_report(body: bytes) -> Report | None:
     fields = Fields(body)
     try:
-        receiver, newest, received, loss = _FIXED.unpack(fields.take(_FIXED.size))
+        receiver, newest, received, loss, again = _FIXED.unpack(fields.take(_FIXED.size))
         held, jitter, ruined, awaited = (fields.varint() for _ in range(4))
         missing: list[int] = []
         back = awaited
@@ -66,6 +68,7 @@ def read_report(body: bytes) -> Report | None:
         newest,
         received,
         loss / 255,
+        again / 255,
         held / 1000,
         min(jitter / 1000, 1),
         ruined - 1 if ruined else None,

@@ -1,0 +1,73 @@
+"""The cap and the adaptation, on a simulated clock."""
+
+import numpy as np
+import pytest
+from harness.routes import Route
+
+
+@pytest.mark.parametrize("version", [1, 2])
+@pytest.mark.parametrize("fps", [10, 60, 500])
+def test_the_cap_holds_by_the_clock_whatever_rate_frames_come_at(link, fps, version):
+    camera = link(None, options={"format": version}).run(3, fps)
+    assert 85_000 < camera.bitrate(1, 3) < 103_000
+
+
+def test_a_cap_on_each_frame_does_not_grow_when_they_come_slowly(link):
+    slow = link(None, options={"bitrate": None, "bits_per_frame": 4000}).run(3, 10)
+    assert 35_000 < slow.bitrate(0, 3) <= 40_000
+
+
+def test_there_is_no_burst_after_a_stall(link):
+    stalled = link(None).run(1).run(3, 1 / 3).run(0.1, 500).end()
+    assert stalled.bitrate(3.9, 4.1) * 0.2 < 100_000 * (0.1 + 0.06)
+    assert len(stalled.shown) == 76 and all(frame.exact for frame in stalled.shown)
+
+
+def test_packets_are_paced(link):
+    times = [time for time, _ in link().run(1).simulation.sent]
+    assert len(times) > 60 and np.diff(times).min() > 0.002
+
+
+@pytest.mark.parametrize(
+    "options", [{"bitrate": 200_000}, {"bitrate": 200_000, "buffer": 5}, {"bitrate": None, "quality": 95}]
+)
+def test_the_rate_follows_the_capacity_and_lag_does_not_build(link, options):
+    narrow = link(Route(), bitrate=50_000, options=options).run(25)
+    narrow.viewer.forward.bitrate = 10**6
+    narrow.run(5).end()
+    assert 40_000 < narrow.bitrate(5, 25) < 51_000 and narrow.bitrate(28, 30) > 90_000
+    assert np.percentile(narrow.delays[100:625], 95) < 0.45 and all(
+        frame.exact for frame in narrow.shown[75:]
+    )
+
+
+def test_a_path_that_drops_its_excess_is_followed_too(link):
+    shallow = link(Route(), bitrate=100_000, queue=0.02, options={"bitrate": 300_000}).run(12)
+    assert 70_000 < shallow.bitrate(6, 12) < 115_000
+
+
+def test_a_longer_path_is_not_a_queue_for_long(link):
+    moved = link(Route()).run(2)
+    moved.viewer.forward.delay = 0.4
+    assert moved.run(12).bitrate(12, 14) > 90_000
+
+
+def test_a_fixed_rate_never_slows_down(link):
+    assert link(Route(), bitrate=50_000, options={"fixed_rate": True}).run(4).bitrate(2, 4) > 90_000
+
+
+@pytest.mark.parametrize("holds", [False, True])
+@pytest.mark.parametrize("both_ways", [False, True])
+def test_a_second_after_an_outage_the_picture_is_live(link, holds, both_ways):
+    back = Route(outage=(2, 12 * both_ways), holds=holds)
+    broken = link(back, bitrate=160_000, outage=(2, 12), holds=holds).run(14).end()
+    assert max(broken.delays[325:]) < 0.15 and all(frame.exact for frame in broken.shown[325:])
+    assert broken.bitrate(13, 14) > 70_000
+
+
+@pytest.mark.parametrize("options", [{}, {"expect_loss": 5}, {"key": bytes(32)}])
+@pytest.mark.parametrize("back", [None, Route(bitrate=8000)])
+def test_the_phone_channel(link, options, back):
+    phone = link(back, bitrate=8000, options={"fps": 12.5, "bitrate": 8000, **options}).run(10).end()
+    assert phone.bitrate(0, 10) <= 8000 and max(phone.delays) < 0.3
+    assert all(frame.exact for frame in phone.shown) and phone.encoder.stats.skipped < 10
