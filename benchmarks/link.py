@@ -103,14 +103,20 @@ def trace_row(clip: Clip, path: Path) -> list[object]:
 
 
 def outage_rows(clip: Clip) -> Rows:
-    def run(**outage: Any) -> tuple[list[float], list[float]]:
-        routes = Route(bitrate=OUTAGE_CAPACITY, **outage), Route(**outage)
+    def run(forward: dict[str, Any], back: dict[str, Any]) -> tuple[list[float], list[float]]:
+        routes = Route(bitrate=OUTAGE_CAPACITY, **forward), Route(**back)
         result, _, scorer = simulate(frames_of(clip), *routes, (OUTAGE[1] + 3) * FPS, bitrate=BITRATE)
         return result.delays, scorer.errors
 
-    _, unbroken = run()
-    for label, holds in ("packets are lost", False), ("packets are held back", True):
-        delays, errors = run(outage=OUTAGE, holds=holds)
+    _, unbroken = run({}, {})
+    lost, held = {"outage": OUTAGE}, {"outage": OUTAGE, "holds": True}
+    for label, forward, back in (
+        ("all packets are lost", lost, lost),
+        ("video is held back", held, {}),
+        ("video and reports are held back, with no warning", held, held),
+        ("only reports are lost", {}, lost),
+    ):
+        delays, errors = run(forward, back)
         numbers = [(OUTAGE[1] + seconds) * FPS for seconds in (1, 2)]
         below = (f"{decibels(unbroken[number]) - decibels(errors[number]):.1f}" for number in numbers)
         yield [label, f"{1000 * delays[numbers[0]]:.0f}", *below]
@@ -199,9 +205,7 @@ def main(arguments: argparse.Namespace, scratch: Path) -> None:
             "dB below an unbroken link, 1 s after",
             "2 s after",
         ]
-        script.print_table(
-            f"An outage of {OUTAGE[1] - OUTAGE[0]} s, both ways", columns, outage_rows(clips[0])
-        )
+        script.print_table(f"An outage of {OUTAGE[1] - OUTAGE[0]} s", columns, outage_rows(clips[0]))
     if "thin" in wanted and arguments.thin:
         thin = load_clip(arguments.thin, scratch, arguments.frames)
         columns = ["link", "bytes a frame", "reports", "PSNR-Y"]

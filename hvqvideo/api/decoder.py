@@ -3,7 +3,7 @@
 from collections import deque
 from collections.abc import Iterator
 
-from hvqvideo.api.clock import check_time
+from hvqvideo.api.clock import Clock
 from hvqvideo.checks import some_bytes, thread_count
 from hvqvideo.container.codebooks import CodebookSource, load_codebook
 from hvqvideo.container.pictures import DecodedFrame
@@ -40,6 +40,7 @@ class Decoder:
         own = None if codebook is None else load_codebook(codebook)
         threads, limit = thread_count(threads), None if max_size is None else parse_size(max_size)
         self._file = StreamDecoder(threads, limit)
+        self._clock = Clock()
         self._arrivals: deque[Arrival] = deque()
         secret = None if key is None else load_key(key)
         self._reception = Reception(Admission(own, limit), Outlets(self._arrivals.append), secret)
@@ -57,17 +58,17 @@ class Decoder:
 
     def decode_packet(self, packet: bytes, *, now: float | None = None) -> list[DecodedFrame]:
         """The frames that a packet completes, after any earlier ones that it is too late to wait for."""
-        self._reception.add(some_bytes("a packet", packet), None if now is None else check_time(now))
+        self._reception.add(some_bytes("a packet", packet), self._clock.check_optional(now))
         return self._arrived()
 
     def poll(self, now: float) -> list[DecodedFrame]:
         """The frames that can wait no longer for their packets."""
-        self._reception.advance(check_time(now))
+        self._reception.advance(self._clock.check(now))
         return self._arrived()
 
     def report(self, now: float) -> bytes | None:
         """A packet for the encoder's `take_report`, when one is due."""
-        return self._reception.report(check_time(now))
+        return self._reception.report(self._clock.check(now))
 
     @property
     def due(self) -> float | None:

@@ -1,12 +1,11 @@
 """Frames in; the bytes of a file, or packets, out."""
 
 from dataclasses import replace
-from fractions import Fraction
 from functools import cached_property
 
 from numpy.typing import ArrayLike
 
-from hvqvideo.api.clock import check_time
+from hvqvideo.api.clock import Clock
 from hvqvideo.api.focus import Boxes, box_weights, map_weights
 from hvqvideo.api.plan import make_plan
 from hvqvideo.api.rate import RateOptions, check_reachable
@@ -25,7 +24,7 @@ from hvqvideo.link.send.transmitter import Transmitter
 from hvqvideo.link.stats import LinkStats
 from hvqvideo.link.wire.keys import KeySource
 from hvqvideo.media.colour import Pixels
-from hvqvideo.media.format import RateLike, VideoFormat, parse_rate
+from hvqvideo.media.format import RateLike, VideoFormat, parse_aspect, parse_rate
 from hvqvideo.media.frame import Frame, as_frame
 
 
@@ -72,7 +71,7 @@ class Encoder:
         group: bool = False,
     ) -> None:
         size = whole_number("width", width, 1, MAX_SIDE), whole_number("height", height, 1, MAX_SIDE)
-        self._format = VideoFormat(*size, parse_rate(fps), None if aspect is None else _parse_aspect(aspect))
+        self._format = VideoFormat(*size, parse_rate(fps), parse_aspect(aspect))
         self._plan = make_plan(
             self._format,
             preset=preset,
@@ -96,6 +95,7 @@ class Encoder:
         self._rate, self._buffer = self._plan.settings.rate, buffer
         self._least_bits = self._encoder.least_frame_bits
         self._started = self._finished = False
+        self._clock = Clock()
         self._transmitter: Transmitter | None = None
         if options := self._plan.link:
             description = link_description(self._format, self._plan.codebook, self._plan.settings.version)
@@ -125,17 +125,17 @@ class Encoder:
         self, frame: Frame | Pixels, data: bytes = b"", *, now: float | None = None
     ) -> list[bytes]:
         """The frame's packets. Given the time in seconds, only those due now: `poll` gives the others."""
-        now = None if now is None else check_time(now)
+        now = self._clock.check_optional(now)
         self._add_to_link(frame, data, now)
         return self._link.poll(now)
 
     def poll(self, now: float) -> list[bytes]:
         """The packets that have fallen due: paced ones, and repairs."""
-        return self._link.poll(check_time(now))
+        return self._link.poll(self._clock.check(now))
 
     def take_report(self, report: bytes, now: float) -> None:
         """Hear what a decoder's `report` gave. Anything else is ignored."""
-        self._link.hear(some_bytes("a report", report), check_time(now))
+        self._link.hear(some_bytes("a report", report), self._clock.check(now))
 
     @property
     def due(self) -> float | None:
@@ -246,10 +246,3 @@ def _checked_data(data: bytes) -> bytes:
     if len(data) > MAX_DATA_BYTES:
         raise UsageError(f"a frame can carry {MAX_DATA_BYTES} bytes of data, not {len(data)}")
     return data
-
-
-def _parse_aspect(aspect: RateLike) -> Fraction:
-    try:
-        return parse_rate(aspect)
-    except UsageError:
-        raise UsageError(f"{aspect!r} is not a pixel aspect: write it like 1 or 12/11") from None

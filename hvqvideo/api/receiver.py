@@ -128,9 +128,11 @@ class Receiver:
 
     def close(self) -> None:
         """Stop listening, and finish the recording. It may be called from any thread."""
-        self._cleanup.close()
-        if self._newest:
-            self._newest.stop()
+        try:
+            self._cleanup.close()
+        finally:
+            if self._newest:
+                self._newest.stop()
 
     def __enter__(self) -> "Receiver":
         return self

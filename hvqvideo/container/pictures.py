@@ -9,7 +9,6 @@ from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.decode.decoder import FrameDecoder, Outcome, Snapshot
 from hvqvideo.codec.headers import REPEATED_FRAME
 from hvqvideo.codec.layout import Layout
-from hvqvideo.codec.picture import Planes
 from hvqvideo.container.damage import FrameList
 from hvqvideo.container.records import LOST_FRAME
 from hvqvideo.errors import DamageError
@@ -54,8 +53,8 @@ class Pictures:
         self._tiles = layout.tiles
         self._decoder = FrameDecoder(layout, codebook, threads)
         self._outcome = Outcome(self._tiles, False)
-        self._planes: Planes | None = None
-        self._frame: DecodedFrame | None = None
+        self._is_still = False
+        self._still: DecodedFrame | None = None
         self._lost_in_a_row = 0
 
     def advance(self, payload: bytes | None) -> None:
@@ -67,23 +66,25 @@ class Pictures:
                 payload = None
             else:
                 self._lost_in_a_row, self.unreadable = 0, False
-                if payload != REPEATED_FRAME:
-                    self._planes = self._frame = None
+                self._note_change(payload != REPEATED_FRAME)
                 self.spoilt = self.spoilt and not self._outcome.exact
                 return
         self.unreadable = payload is None
         self.spoilt |= self.unreadable
         self._lost_in_a_row += 1
         if self._lost_in_a_row <= _MAX_GUESSED_FRAMES:
-            self._outcome, self._planes, self._frame = self._decoder.decode(None), None, None
+            self._outcome = self._decoder.decode(None)
+        self._note_change(self._lost_in_a_row <= _MAX_GUESSED_FRAMES)
 
     def frame(self, data: bytes = b"") -> DecodedFrame:
-        """The last frame. A picture that stands still is not copied again, so a long gap takes no memory."""
-        facts, frame = (self._outcome.concealed_tiles / self._tiles, self._outcome.exact, data), self._frame
-        if frame is None or (frame.concealed, frame.exact, frame.data) != facts:
-            self._planes = self._planes or self._decoder.reconstruction.planes()
-            self._frame = frame = DecodedFrame._unchecked(self.format, *self._planes)
-            frame.concealed, frame.exact, frame.data = facts
+        """The last frame. A picture that stands still is copied only once, so a long gap takes no memory."""
+        facts, still = (self._outcome.concealed_tiles / self._tiles, self._outcome.exact, data), self._still
+        if still and (still.concealed, still.exact, still.data) == facts:
+            return still
+        planes = (still.y, still.u, still.v) if still else self._decoder.reconstruction.planes()
+        frame = DecodedFrame._unchecked(self.format, *planes)
+        frame.concealed, frame.exact, frame.data = facts
+        self._still = frame if self._is_still else None
         return frame
 
     def save(self) -> Checkpoint:
@@ -92,10 +93,15 @@ class Pictures:
     def restore(self, checkpoint: Checkpoint) -> None:
         snapshot, self._outcome, self._lost_in_a_row = checkpoint
         self._decoder.restore(snapshot)
-        self._planes = self._frame = None
+        self._note_change(True)
 
     def leaves(self) -> NDArray[np.intp]:
         return self._decoder.reconstruction.leaves()
+
+    def _note_change(self, has_changed: bool) -> None:
+        self._is_still = not has_changed
+        if has_changed:
+            self._still = None
 
 
 class Casualties:

@@ -1,5 +1,7 @@
 import random
 import runpy
+import sys
+from itertools import islice
 from pathlib import Path
 
 import pytest
@@ -122,3 +124,90 @@ def test_the_example(capsys):
     pytest.importorskip("cv2", exc_type=ImportError)
     runpy.run_path(str(Path(__file__).parents[2] / "examples" / "lossy_link.py"), run_name="__main__")
     assert "100 frames sent, 100 shown" in capsys.readouterr().out
+
+
+def test_frames_can_be_taken_one_at_a_time(moving_frames, pixels):
+    data, decoder = b"".join(encode(moving_frames(6))), Decoder()
+    first = next(decoder.iter_decode(data[:-50]))
+    assert pixels([first, *decoder.iter_decode(data[-50:])]) == pixels(Decoder().decode(data))
+    assert decoder.finish() == [] and decoder.damage is None
+
+
+@pytest.mark.parametrize("limit", ["95x64", (96, 63)])
+def test_a_picture_past_the_limit_is_refused(moving_frames, limit):
+    data, packets = (
+        encode(moving_frames(1))[0],
+        Encoder(96, 64, packets=True).encode_packets(*moving_frames(1)),
+    )
+    for decode in lambda decoder: decoder.decode(data), lambda decoder: decode_packets(decoder, packets):
+        assert len(decode(Decoder(max_size="96x64"))) == 1
+        with pytest.raises(FormatError, match="96x64, past the limit"):
+            decode(Decoder(max_size=limit))
+
+
+UNDER_A_MEMORY_CAP = """
+import resource, sys, hvqvideo
+from hvqvideo.codec.headers import FrameHeader, slice_bytes
+from hvqvideo.container.header import Header
+from hvqvideo.container.writer import StreamWriter
+from hvqvideo.link.wire.description import Description
+from hvqvideo.link.wire.envelope import wrap
+from hvqvideo.link.wire.packet import Packet
+from hvqvideo.media.format import VideoFormat
+
+def blank(side):
+    format, tiles = VideoFormat(side, side), (side // 32) ** 2
+    payload = FrameHeader().to_bytes() + slice_bytes(0, 0, 0, tiles, b"", tiles)
+    writer, packet = StreamWriter(Header(format, 1)), Packet(0, Description(format, 1), payload)
+    return b"".join(writer.frame(payload) for _ in range(40)), wrap(packet.lead, 0, 0, packet.body())
+
+hvqvideo.Decoder(threads=1).decode(blank(32)[0])
+used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+resource.setrlimit(resource.RLIMIT_AS, (used + (100 << 20),) * 2)
+for method, data in zip(("decode", "decode_packet"), blank(8192)):
+    try:
+        getattr(hvqvideo.Decoder(threads=1, max_size="1920x1080"), method)(data)
+    except hvqvideo.FormatError:
+        print("refused")
+print(sum(1 for _ in hvqvideo.Decoder(threads=1).iter_decode(blank(2048)[0])))
+try:
+    hvqvideo.Decoder(threads=1).decode(blank(2048)[0])
+except MemoryError:
+    print("all at once do not fit")
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on memory, and /proc")
+def test_both_hold_under_a_memory_cap(start_python):
+    output, errors = start_python("-c", UNDER_A_MEMORY_CAP).communicate(timeout=240)
+    assert output.decode().splitlines() == ["refused", "refused", "40", "all at once do not fit"], errors
+
+
+@pytest.mark.parametrize("damaged", [False, True])
+def test_data_comes_back_with_its_frame_and_counts_against_the_cap(tmp_path, moving_frames, damaged):
+    encoder, notes = Encoder(96, 64, bits_per_frame=1600, keyint=5), [b"n" * (n % 4) * n for n in range(30)]
+    records = [encoder.encode(frame, note) for frame, note in zip(moving_frames(30), notes, strict=True)]
+    assert max(map(len, records[1:])) <= 200
+    if damaged:
+        records[6], notes[6] = records[6][:-9] + b"?" * 9, b""
+    (tmp_path / "a.hvq").write_bytes(data := b"".join(records) + encoder.finish())
+    assert [frame.data for frame in Decoder().decode(data)] == notes
+    with hvqvideo.open(tmp_path / "a.hvq") as video:
+        assert [video[number].data for number in range(29, -1, -1)] == notes[::-1]
+        assert [frame.data for frame in islice(video, 30)] == notes
+
+
+@pytest.mark.parametrize(
+    ("options", "size", "cause"),
+    [
+        ({}, 1025, "can carry 1024"),
+        ({"bits_per_frame": 400}, 50, "no room"),
+        ({"bits_per_frame": 400, "packets": True}, 50, "no room"),
+        ({"max_packet": 100}, 90, "have room for"),
+    ],
+)
+def test_too_much_data_is_refused(moving_frames, options, size, cause):
+    encoder = Encoder(96, 64, **options)
+    call = encoder.encode_packets if options.keys() & {"packets", "max_packet"} else encoder.encode
+    with pytest.raises(UsageError, match=cause):
+        call(moving_frames(1)[0], bytes(size))

@@ -149,10 +149,13 @@ def test_the_budget_changes_on_any_frame_and_a_refresh_stays_under_it(moving_fra
 def test_calls_out_of_turn_are_refused(moving_frames):
     [frame], encoder = moving_frames(1), Encoder(96, 64)
     encoder.finish()
+    clockless = Encoder(96, 64, packets=True)
     calls = [
         (lambda: encoder.encode(frame), "finished"),
         (lambda: Encoder(96, 64).encode_packets(frame), "packets=True"),
         (lambda: Encoder(96, 64, packets=True).encode(frame), "encode_packets"),
+        (lambda: Encoder(96, 64, key=bytes(32)), "packets=True"),
+        (lambda: [clockless.encode_packets(frame), clockless.poll(0)], "give the time"),
         (lambda: Encoder(96, 64).set_rate(), "needs one of"),
         (lambda: Encoder(96, 64).set_rate(bpp=1e-5), "smallest"),
     ]

@@ -5,12 +5,13 @@ import zlib
 from contextlib import suppress
 
 import pytest
+from mutation import mutate
 
 import hvqvideo
 from hvqvideo import Decoder, Encoder, FormatError
-from hvqvideo.container.header import header_size, parse_header
+from hvqvideo.container.header import header_size
 from hvqvideo.container.parser import RecordParser
-from hvqvideo.container.records import END, control_record, frame_record
+from hvqvideo.container.records import END, control_record, data_record, frame_record
 
 OPTIONS = [
     {"quality": 70},
@@ -18,21 +19,7 @@ OPTIONS = [
     {"bpp": 0.6, "refresh": 2},
     {"preset": "slow", "quality": 20},
 ]
-MAX_PIXELS = 1 << 18  # A larger picture is valid, and merely slow.
-
-
-def mutate(data, rng):
-    data = bytearray(data)
-    for _ in range(rng.choice([1, 1, 2, 8])):
-        at = rng.randrange(min(len(data), rng.choice([12, len(data)])) + 1)
-        size = rng.choice([1, 1, 1, 4, 60])
-        filler = rng.choice([rng.randbytes(size), rng.randbytes(size), bytes(size), b"\xff" * size, b""])
-        data[at : at + size * rng.choice([1, 1, 1, 0])] = filler
-    return bytes(data)
-
-
-def is_small(format):
-    return format.width * format.height <= MAX_PIXELS
+LIMIT = "512x512"  # A larger picture is valid, and merely slow.
 
 
 @pytest.fixture(scope="module")
@@ -55,7 +42,9 @@ def mutated_file(header, payloads, end, rng):
         header = header[:5] + len(body).to_bytes(3, "little") + body
         header += zlib.crc32(header).to_bytes(4, "little")
     payloads = [mutate(payload, rng) or b"\0" if rng.random() < 0.4 else payload for payload in payloads]
-    records = b"".join(frame_record(*each) for each in enumerate(payloads))
+    records = b"".join(
+        data_record(rng.choice([b"", b"", b"ab"])) + frame_record(*each) for each in enumerate(payloads)
+    )
     records = mutate(records, rng) if rng.random() < 0.2 else records
     return header + records + control_record(END, mutate(end, rng) if rng.random() < 0.2 else end)
 
@@ -67,9 +56,7 @@ def test_fuzzed_files(tmp_path, files, fuzz_cases):
         data = mutated_file(*rng.choice(files), rng)
         (tmp_path / "case.hvq").write_bytes(data)
         with suppress(FormatError):
-            if not is_small(parse_header(data).format):
-                continue
-            decoder = Decoder(threads=1)
+            decoder = Decoder(threads=1, max_size=LIMIT)
             frames = decoder.decode(data) + decoder.finish()
             decoded += sum(frame.concealed < 1 for frame in frames)
             with hvqvideo.open(tmp_path / "case.hvq", threads=1) as video:

@@ -1,6 +1,7 @@
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 # The benchmarks' simulated network serves the tests too.
@@ -10,7 +11,7 @@ from harness.link_trials import to_and_fro
 from harness.routes import Route
 from harness.simulation import Simulation, Viewer
 
-from hvqvideo import Decoder, Encoder
+from hvqvideo import Decoder, Encoder, Frame
 
 
 class Link:
@@ -45,13 +46,23 @@ class Link:
         return 8 * sum(size for time, size in self.simulation.sent if start <= time < end) / (end - start)
 
 
+@pytest.fixture(scope="session")
+def grainy_frames(moving_frames):
+    """The grain can use up any rate."""
+    rng = np.random.default_rng(0)
+    return [
+        Frame(f.y // 2 + rng.integers(40, size=f.y.shape, dtype=np.uint8), f.u, f.v)
+        for f in moving_frames(21)
+    ]
+
+
 @pytest.fixture
-def link(moving_frames):
+def link(grainy_frames):
     """`back` is a Route, None for a one-way link, or by default the same as the way forward."""
 
     def make(back=..., *, options=None, **path):
         back = Route(**path | {"seed": 1}) if back is ... else back
         options = {"bitrate": 100_000, "max_packet": 200} | (options or {})
-        return Link(moving_frames(21), Route(**path), back, **options)
+        return Link(grainy_frames, Route(**path), back, **options)
 
     return make

@@ -8,9 +8,10 @@ import subprocess
 from contextlib import closing
 
 import pytest
+from harness.relay import Relay
+from harness.routes import Route
 
 import hvqvideo
-from hvqvideo.link.ports.udp import UdpListener, UdpSender
 from hvqvideo.link.wire.envelope import unwrap
 from hvqvideo.link.wire.packet import read_packet
 
@@ -120,17 +121,36 @@ def test_a_port_in_use_is_named(run_hvqvideo, relay):
     assert status == 1 and "cannot listen" in said
 
 
-@pytest.mark.parametrize("url", ["127.0.0.1:5000", "udp://127.0.0.1", "udp://:5000", "udp://127.0.0.1:70000"])
-def test_a_wrong_address_is_refused(url):
-    with pytest.raises(hvqvideo.UsageError, match="not an address"):
-        hvqvideo.Receiver(url)
+def test_a_recording_holds_the_mended_frames(
+    tmp_path, run_hvqvideo, start_hvqvideo, start_receiver, grainy_frames, write_video
+):
+    write_video(tmp_path / "in.y4m", grainy_frames * 2)
+    run_hvqvideo("keygen", "link.key")
+    receiver, (_, port) = start_receiver("out.hvq", "--key", "link.key")
+    with closing(Relay(port, Route(loss=0.1, burst=3, seed=3), Route(loss=0.1))) as lossy:
+        options = "--bitrate", "200k", "--max-packet", 300, "--key", "link.key", "--fixed-rate", "--psnr"
+        sender = start_hvqvideo("send", "in.y4m", f"udp://127.0.0.1:{lossy.port}", *options)
+        assert sender.wait(PATIENCE) == 0
+    receiver.send_signal(signal.SIGINT)
+    assert receiver.wait(PATIENCE) == 130
+    for process in sender, receiver:
+        assert re.search(rb"42 frames.* loss, [1-9]\d* repairs, round trip \d+ ms", process.stderr.read())
+    with hvqvideo.open(tmp_path / "out.hvq") as video:
+        assert [frame.exact for frame in video] == [True] * 42
 
 
-def test_datagrams_wait_in_order_while_the_receiver_is_busy():
-    with (
-        closing(UdpListener("udp://127.0.0.1:0", print)) as listener,
-        closing(UdpSender(listener.url, print)) as sender,
-    ):
-        for number in range(100):
-            sender.send(bytes([number]))
-        assert [listener.receive(PATIENCE).data[0] for _ in range(100)] == list(range(100))
+@pytest.mark.parametrize(
+    ("options", "flags", "cause"),
+    [
+        ({"key": bytes(32)}, [], b"encrypted: give the receiver"),
+        ({"key": bytes(32)}, ["--key", "link.key"], b"wrong key"),
+        ({}, ["--max-size", "95x64"], b"96x64, past the limit of 95x64"),
+    ],
+)
+def test_what_is_refused_is_named(tmp_path, relay, start_receiver, moving_frames, options, flags, cause):
+    (tmp_path / "link.key").write_text("ab" * 32)
+    [packet] = packets_of(moving_frames(1), **options)
+    receiver, address = start_receiver("out.hvq", "--timeout", 1, *flags)
+    relay.sendto(packet, address)
+    assert receiver.wait(PATIENCE) == 1 and cause in receiver.stderr.read().splitlines()[-1]
+    assert not (tmp_path / "out.hvq").exists()

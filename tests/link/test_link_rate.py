@@ -8,7 +8,7 @@ from harness.routes import Route
 @pytest.mark.parametrize("version", [1, 2])
 @pytest.mark.parametrize("fps", [10, 60, 500])
 def test_the_cap_holds_by_the_clock_whatever_rate_frames_come_at(link, fps, version):
-    camera = link(None, options={"format": version}).run(3, fps)
+    camera = link(None, options={"format": version, "max_packet": 1200}).run(3, fps)
     assert 85_000 < camera.bitrate(1, 3) < 103_000
 
 
@@ -59,10 +59,13 @@ def test_a_fixed_rate_never_slows_down(link):
 @pytest.mark.parametrize("holds", [False, True])
 @pytest.mark.parametrize("both_ways", [False, True])
 def test_a_second_after_an_outage_the_picture_is_live(link, holds, both_ways):
-    back = Route(outage=(2, 12 * both_ways), holds=holds)
-    broken = link(back, bitrate=160_000, outage=(2, 12), holds=holds).run(14).end()
-    assert max(broken.delays[325:]) < 0.15 and all(frame.exact for frame in broken.shown[325:])
-    assert broken.bitrate(13, 14) > 70_000
+    # Only a path that has held packets back before is suspected of it when it falls silent.
+    broken = link(Route(), bitrate=160_000, outage=(4, 4.6), holds=holds).run(6)
+    broken.viewer.forward.outage = 6, 16
+    broken.viewer.back = Route(outage=(6, 16 * both_ways), holds=holds)
+    broken.run(12).end()
+    assert max(broken.delays[425:]) < 0.15 and all(frame.exact for frame in broken.shown[425:])
+    assert broken.bitrate(17, 18) > 70_000
 
 
 @pytest.mark.parametrize("options", [{}, {"expect_loss": 5}, {"key": bytes(32)}])

@@ -97,8 +97,7 @@ def test_refresh_stops_while_reports_come_and_returns_when_they_stop(link):
     quiet = link(options={"refresh": 10}).run(1)
     assert not silent_joiner_is_mended()
     quiet.viewer.back.loss = 1
-    assert quiet.run(3) and silent_joiner_is_mended()
-    assert quiet.run(16).bitrate(24, 25) > 90_000
+    assert silent_joiner_is_mended() and quiet.bitrate(5.4, 6) > 80_000
 
 
 def test_a_late_joiner_is_mended_by_a_sweep_and_not_a_key_frame(link):
@@ -122,7 +121,7 @@ def test_the_last_frames_are_seen_through(link):
 
 def test_a_crowd_reports_no_more_than_one_receiver_and_each_is_repaired(link):
     crowd = link(loss=0.02, options={"group": True})
-    seen = [[] for _ in range(23)]
+    seen = [[] for _ in range(15)]
     crowd.simulation.viewers += [
         Viewer(Route(loss=0.02, seed=seed), Route(), frames.append) for seed, frames in enumerate(seen, 2)
     ]

@@ -83,6 +83,9 @@ class ReceivingLoop:
         self._is_stopping = True
         self._port.wake()
         self._thread.join()
+        if self._error and self._reception.used_packets:  # No failure of `keep` may go unseen.
+            error, self._error = self._error, None
+            raise error
 
     def _queue(self, arrival: Arrival) -> None:
         with self._changed:
@@ -116,7 +119,8 @@ class ReceivingLoop:
         datagram = self._port.receive(
             POLL_SECONDS if due is None else min(due - time.monotonic(), POLL_SECONDS)
         )
-        if datagram and self._add(datagram):
+        is_used = datagram is not None and self._add(datagram)
+        if datagram and is_used:
             self._heard, self._sender = time.monotonic(), datagram.source
         now = time.monotonic()
         if not self._port.has_backlog:  # or packets that came in time would be taken for lost
@@ -127,11 +131,7 @@ class ReceivingLoop:
         if not self._listening.one_way and (report := reception.report(now)):
             self._port.send(report, self._sender)
         self.stats = reception.stats
-        return (
-            timeout is None
-            or now < self._heard + timeout
-            or (datagram is not None and self._heard > datagram.time)
-        )
+        return is_used or timeout is None or now < self._heard + timeout
 
     def _add(self, datagram: Datagram) -> bool:
         try:

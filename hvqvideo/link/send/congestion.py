@@ -26,9 +26,10 @@ _LEAST_CAPACITY = 250
 _LONGEST_STEP = 0.25
 
 _OUTAGE_SECONDS, _OUTAGE_SHARE = 12.0, 0.03
-"""Silence may be an outage with a queue behind it, so for this long only this share of the rate is sent."""
-_BLOCKED_SECONDS, _SURE_OUTAGE_SECONDS = 3.0, 120.0
-"""If the last report told of no packet for this long, it is surely an outage."""
+"""On a path that has lately held packets back, silence may be more of that. So long, so little is sent."""
+_HOLD_SECONDS, _HOLD_MEMORY, _SETTLING_SECONDS = 0.4, 60.0, 3.0
+_FORGETTING_SECONDS = 120.0
+_UNHEARD_SHARE = 0.85
 
 
 class Delivery(NamedTuple):
@@ -48,6 +49,7 @@ class Congestion:
         self._deliveries = deque([delivery], maxlen=1024)
         self._policing = Policing()
         self._full_seconds = 0.0
+        self._hold_age = -_HOLD_MEMORY
         self._trip = RoundTrip(round_trip)
         self._heard = delivery.time
         self._is_limited = False
@@ -68,6 +70,8 @@ class Congestion:
         gap = max(delivery.time - last.time, 0)
         step = min(gap, _LONGEST_STEP)
         self._trip.add(round_trip, step, self._is_limited)
+        if round_trip > self._trip.base + _HOLD_SECONDS and self._trip.age > _SETTLING_SECONDS:
+            self._hold_age = self._trip.age
         self._deliveries.append(delivery)
         while len(self._deliveries) > 2 and self._deliveries[1].time < delivery.time - _RATE_SECONDS:
             self._deliveries.popleft()
@@ -99,10 +103,14 @@ class Congestion:
         return rate
 
     def rate_unheard(self, now: float, ceiling: float) -> float:
-        """Once reports have stopped. In the end it is taken that only the way back has failed."""
-        patience = _SURE_OUTAGE_SECONDS if self._report.held > _BLOCKED_SECONDS else _OUTAGE_SECONDS
-        doublings = min(max(now - self._heard - patience, 0), 64)
-        return min(_OUTAGE_SHARE * self._capacity * 2**doublings, ceiling)
+        """Once reports have stopped: either the way back has failed, or both have."""
+        silence = now - self._heard
+        if silence > _FORGETTING_SECONDS:
+            return ceiling
+        was_blocked = self._report.held > _SETTLING_SECONDS
+        if was_blocked or (silence < _OUTAGE_SECONDS and self._trip.age < self._hold_age + _HOLD_MEMORY):
+            return _OUTAGE_SHARE * self._capacity
+        return ceiling if self._capacity >= ceiling else _UNHEARD_SHARE * self._capacity
 
     def _target(self) -> float:
         return min(max(_TARGET_PER_SWING * self._trip.swing, _LEAST_TARGET), _MOST_TARGET)

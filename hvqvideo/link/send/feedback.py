@@ -9,6 +9,7 @@ from hvqvideo.link.wire.envelope import latest
 from hvqvideo.link.wire.report import BYTE_COUNTS, Report, bytes_per_report, read_report
 
 _TRIP_WEIGHT = 0.125
+_LEAST_RATE = 250
 _REPAIR_TRIPS, _REPAIR_SLACK = 2, 0.1
 """A repair that has not helped within this many round trips, and this much longer, never will."""
 
@@ -29,13 +30,14 @@ class Feedback:
             None  # the receiver that `_congestion` follows, and its count
         )
         self._received = 0
+        self._bitrate_when_heard = 0.0
 
     @property
     def round_trip(self) -> float | None:
         return self._round_trip if self.audience else None
 
     def advance(self, now: float, frame_interval: float) -> None:
-        sent = max(self._outbox.meter.bitrate(now) / 8, 250)
+        sent = max(self._bitrate_when_heard / 8, _LEAST_RATE)
         affordable = bytes_per_report(self._outbox.envelopes.overhead) / sent
         self.audience.advance(now, max(affordable, frame_interval))
 
@@ -55,6 +57,7 @@ class Feedback:
         if not (message and report and newest and self.audience.hear(report, message.serial, now)):
             self.ignored += 1
             return False
+        self._bitrate_when_heard = self._outbox.meter.bitrate(now)
         trip = max(now - newest.time - report.held, 0)
         self._round_trip = trip if self._round_trip is None else self._round_trip
         self._round_trip += _TRIP_WEIGHT * (trip - self._round_trip)

@@ -12,7 +12,7 @@ from hvqvideo.link.wire.parity import MAX_BACK, parity_body, symbol_of
 
 _KEPT_SECONDS = 3.0
 _MAX_KEPT_BYTES = 1 << 25
-_MAX_PACKETS = 1 << 15
+_MAX_PACKETS = 1 << 14
 
 
 @dataclass

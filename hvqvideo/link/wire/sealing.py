@@ -46,6 +46,12 @@ class _Run:
         self.cipher = ChaCha20Poly1305(HKDF(SHA256(), 32, name, purpose).derive(key))
         self.newest = -1
         self._seen = 0  # bit n is for the counter n before the newest
+        self._process = os.getpid()
+
+    @property
+    def is_inherited(self) -> bool:
+        """After a fork, parent and child would use the same nonces."""
+        return self._process != os.getpid()
 
     def seal(self, counter: int, lead: int, body: bytes) -> bytes:
         head = bytes([SEALED]) + self.name + counter.to_bytes(_COUNTER_BYTES, "little")
@@ -106,16 +112,22 @@ class SealedSenderEnvelopes(SenderEnvelopes):
     overhead = _OVERHEAD
 
     def __init__(self, key: bytes) -> None:
-        self._run = _Run(key, _VIDEO_PURPOSE, _new_name())
-        self._reports = _Opener(key, _REPORT_PURPOSE + self._run.name)
+        self._key = key
+        self._start_run()
 
     def wrap(self, lead: int, serial: int, body: bytes) -> bytes:
+        if self._run.is_inherited:
+            self._start_run()
         return self._run.seal(serial, lead, body)
 
     def open_report(self, datagram: bytes) -> Message | None:
         opened = self._reports.open(checked(datagram) or b"")
         message = opened.message() if opened else None
         return message if message and message.lead == REPORT else None
+
+    def _start_run(self) -> None:
+        self._run = _Run(self._key, _VIDEO_PURPOSE, _new_name())
+        self._reports = _Opener(self._key, _REPORT_PURPOSE + self._run.name)
 
 
 class SealedReceiverEnvelopes(ReceiverEnvelopes):
@@ -148,7 +160,7 @@ class SealedReceiverEnvelopes(ReceiverEnvelopes):
 
     def wrap_report(self, stream: int, serial: int, body: bytes) -> bytes:
         """`serial` is the nonce, and must only ever rise."""
-        if not self._reporting or self._reporting[0] != stream:
+        if not self._reporting or self._reporting[0] != stream or self._reporting[1].is_inherited:
             purpose = _REPORT_PURPOSE + stream.to_bytes(_NAME_BYTES, "big")
             self._reporting = stream, _Run(self._key, purpose, _new_name())
         return self._reporting[1].seal(serial, REPORT, body)
