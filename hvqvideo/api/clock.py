@@ -7,7 +7,7 @@ _MAX_SECONDS = 10**11
 
 
 class Clock:
-    """In seconds, from any clock that does not go back. It is given with every frame or packet, or with none."""
+    """In seconds, from any clock that does not go back. It is given always, or never."""
 
     def __init__(self) -> None:
         self._is_given: bool | None = None

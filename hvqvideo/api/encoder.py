@@ -211,9 +211,7 @@ class Encoder:
     def _add_to_link(self, frame: Frame | Pixels, data: bytes, now: float | None) -> None:
         link, data = self._link, _checked_data(data)
         link.check_data(data)
-        planes = self._planes_of(frame)
-        link.description = link.description._replace(format=self._format)
-        link.add_frame(planes, data, now)
+        link.add_frame(self._planes_of(frame), data, now)
 
     def _check_unfinished(self) -> None:
         if self._finished:
@@ -237,6 +235,8 @@ class Encoder:
             self._format = replace(
                 format, full_range=frame.full_range, matrix=frame.matrix, siting=frame.siting
             )
+            if self._transmitter:
+                self._transmitter.set_format(self._format)
         self._started = True
         return frame.y, frame.u, frame.v
 

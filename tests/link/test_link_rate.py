@@ -74,3 +74,8 @@ def test_the_phone_channel(link, options, back):
     phone = link(back, bitrate=8000, options={"fps": 12.5, "bitrate": 8000, **options}).run(10).end()
     assert phone.bitrate(0, 10) <= 8000 and max(phone.delays) < 0.3
     assert all(frame.exact for frame in phone.shown) and phone.encoder.stats.skipped < 10
+
+
+def test_a_frame_that_takes_a_second_to_come_is_waited_for(link):
+    slow = link(bitrate=9000, options={"fps": 1, "bitrate": 8000}).run(10).end()
+    assert all(frame.exact for frame in slow.shown) and slow.bitrate(0, 10) > 6500

@@ -14,7 +14,7 @@ from hvqvideo.link.wire.packet import Packet
 MAX_OPEN_FRAMES = 240
 _LEAST_OPEN_FRAMES, _OPEN_SECONDS = 8, 2
 _PATIENCE = 0.5
-"""How long the rest of a frame is awaited when nothing after it comes either."""
+"""How long the rest of a frame is awaited when nothing else comes either, if that is over a frame's time."""
 _FIRST_FRAME_WAIT = 0.3
 """There is no picture yet to conceal it with, nor any to keep moving."""
 _LATE_SHARE, _MAX_LATE_CREDIT, _LATE_MARGIN = 0.035, 4, 0.008
@@ -78,7 +78,7 @@ class Timeline:
         self._first = self._next = first
         self._frames: dict[int, PartialFrame] = {}
         self._serials: dict[int, int] = {}  # of some packet of each
-        self._end_times: dict[int, float] = {}  # when each one's last packet came
+        self._part_times: dict[int, float] = {}  # when each one's end came, or until then its latest part
         self._held_bytes = 0
         self._late_credit = 0.0
         self._repeated = range(0)
@@ -114,9 +114,9 @@ class Timeline:
         if self.is_whole(number):
             gap_times = [time for gap, time in self._gaps.items() if not self.is_whole(gap)]
             return min(seen + waits.repair, max(gap_times) + _HOPE_SECONDS) if gap_times else seen
-        passed = next((time for newest, time in self._news if newest > number), seen + _PATIENCE)
-        passed = min(passed, self._end_times.get(number, passed))
-        return max(passed + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else wait))
+        return max(
+            self._passed_time(number) + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else wait)
+        )
 
     def show_due(self, waits: Waits, now: float) -> None:
         self.show_before(self.newest - self._open_frames)
@@ -142,13 +142,13 @@ class Timeline:
 
     def _add_part(self, number: int, packet: Packet, serial: int, now: float) -> bool:
         frame = self._frames.get(number) or PartialFrame(self._tiles)
-        held = frame.held_bytes
+        held, had_end = frame.held_bytes, frame.has_end
         if not frame.add(packet):
             return False
         self._frames[number], self._serials[number] = frame, serial
         self._held_bytes += frame.held_bytes - held
-        if frame.has_end:
-            self._end_times.setdefault(number, now)
+        if not had_end:
+            self._part_times[number] = now
         if number < self._next:
             self._mended.add(number)
         return True
@@ -168,6 +168,12 @@ class Timeline:
         """When the frame's first packet came, or should have."""
         newest, time = next(news for news in self._news if news[0] >= number)
         return time - (newest - number) * self._interval
+
+    def _passed_time(self, number: int) -> float:
+        """When it was clear that the rest of the frame would not come in its turn."""
+        frame, heard = self._frames.get(number), self._part_times.get(number, self._due_time(number))
+        given_up = heard if frame and frame.has_end else heard + max(_PATIENCE, self._interval)
+        return min(given_up, next((time for newest, time in self._news if newest > number), given_up))
 
     def _coded(self, number: int) -> CodedFrame:
         if frame := self._frames.get(number):
@@ -209,6 +215,6 @@ class Timeline:
         if frame := self._frames.pop(number, None):
             self._held_bytes -= frame.held_bytes
         self.closed_serial = max(self.closed_serial, self._serials.pop(number, -1))
-        self._end_times.pop(number, None)
+        self._part_times.pop(number, None)
         self._gaps.pop(number, None)
         self.open_from += 1

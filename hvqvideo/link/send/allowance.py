@@ -13,12 +13,18 @@ class Allowance:
         self.rate = 0.0
         """In bytes a second."""
         self.least_depth = 0.0
+        """So that a frame larger than a share can be saved up for."""
         self.interval = self._nominal = nominal_interval
         """Between frames, as they really come; but never less than was declared."""
         self._level = 0.0
         self._time: float | None = None
         self._frame_time: float | None = None
         self._intervals: deque[float] = deque([nominal_interval] * 2, maxlen=_RECENT_FRAMES)
+
+    @property
+    def share(self) -> float:
+        """One frame's."""
+        return self.rate * self.interval
 
     def note_frame(self, now: float) -> None:
         if self._frame_time is not None:
@@ -29,7 +35,7 @@ class Allowance:
         self._frame_time = now
 
     def level(self, now: float) -> float:
-        depth = _DEPTH * max(self.rate * self.interval, self.least_depth)
+        depth = _DEPTH * max(self.share, self.least_depth)
         if self._time is None:
             self._level = depth / _DEPTH
         else:

@@ -17,7 +17,7 @@ _LEAST_TARGET, _MOST_TARGET, _TARGET_PER_SWING = 0.03, 0.07, 4
 _RESPONSE_SECONDS, _RESPONSE_TRIPS = 0.15, 1.2
 _MOST_GAIN, _DRAIN_GAIN = 1.5, 0.4
 _BUSY_SECONDS = 0.02
-"""If what was sent this much later than the base round trip ago has not come, the path is full."""
+"""The path is full while packets are overdue by this much."""
 _RATE_SECONDS, _CAPACITY_SECONDS, _DOUBLING_SECONDS = 0.7, 0.6, 0.45
 _REPORT_SECONDS = 0.03  # how long one is in coming
 _SLACK_PER_JITTER, _SLACK_PER_LOSS, _MOST_LOSS_SLACK = 1.5, 4, 0.15
@@ -26,77 +26,59 @@ _LEAST_CAPACITY = 250
 _LONGEST_STEP = 0.25
 
 _OUTAGE_SECONDS, _OUTAGE_SHARE = 12.0, 0.03
-"""On a path that has lately held packets back, silence may be more of that. So long, so little is sent."""
+"""Silence on a path that has lately held packets back may be more of that. For this long, hardly any is sent."""
 _HOLD_SECONDS, _HOLD_MEMORY, _SETTLING_SECONDS = 0.4, 60.0, 3.0
 _FORGETTING_SECONDS = 120.0
 _UNHEARD_SHARE = 0.85
 
 
 class Delivery(NamedTuple):
-    """Running totals, as of one report."""
+    """What one report shows. The counts are running totals."""
 
+    report: Report
+    round_trip: float
     time: float
     received: int
     packets: int
     passed: int
-    """Like `packets`, those sent up to the newest that came, so lost ones too."""
+    """In bytes. Like `packets`, all that were sent up to the newest that came, so lost ones too."""
 
 
 class Congestion:
-    def __init__(self, ceiling: float, report: Report, round_trip: float, delivery: Delivery) -> None:
-        self._report = report
+    def __init__(self, outbox: Outbox, first: Delivery, ceiling: float) -> None:
+        self._outbox, self._report, self._heard = outbox, first.report, first.time
         self._capacity = ceiling
-        self._deliveries = deque([delivery], maxlen=1024)
+        self._deliveries = deque([first], maxlen=1024)
+        self._trip = RoundTrip(first.round_trip)
         self._policing = Policing()
         self._full_seconds = 0.0
         self._hold_age = -_HOLD_MEMORY
-        self._trip = RoundTrip(round_trip)
-        self._heard = delivery.time
         self._is_limited = False
 
-    def hear(
-        self,
-        outbox: Outbox,
-        report: Report,
-        round_trip: float,
-        delivery: Delivery,
-        ceiling: float,
-        now: float,
-    ) -> None:
-        last, self._heard = self._deliveries[-1], now
-        self._report = report
+    def hear(self, delivery: Delivery, ceiling: float, now: float) -> None:
+        last, trip = self._deliveries[-1], self._trip
+        self._report, self._heard = delivery.report, now
         if delivery.passed <= last.passed:
             return
         gap = max(delivery.time - last.time, 0)
         step = min(gap, _LONGEST_STEP)
-        self._trip.add(round_trip, step, self._is_limited)
-        if round_trip > self._trip.base + _HOLD_SECONDS and self._trip.age > _SETTLING_SECONDS:
-            self._hold_age = self._trip.age
+        trip.add(delivery.round_trip, step, self._is_limited)
+        if delivery.round_trip > trip.base + _HOLD_SECONDS and trip.age > _SETTLING_SECONDS:
+            self._hold_age = trip.age
         self._deliveries.append(delivery)
         while len(self._deliveries) > 2 and self._deliveries[1].time < delivery.time - _RATE_SECONDS:
             self._deliveries.popleft()
         passed, received = delivery.passed - last.passed, delivery.received - last.received
-        is_full = (
-            outbox.total_before(delivery.time - self._trip.base - _BUSY_SECONDS - report.jitter)
-            > delivery.passed
-        )
+        expected = self._outbox.total_before(delivery.time - trip.base - _BUSY_SECONDS - self._report.jitter)
+        is_full = expected > delivery.passed
         capacity = self._measured_capacity(passed, gap) if is_full else self._guessed_capacity(step)
         self._capacity = min(max(capacity, _LEAST_CAPACITY), ceiling)
-        self._policing.hear(
-            gap, delivery.packets - last.packets, passed, received, self._trip.queue, round_trip
-        )
+        packets = delivery.packets - last.packets
+        self._policing.hear(gap, packets, passed, received, trip.queue, delivery.round_trip)
 
-    def rate(self, outbox: Outbox, crowd: int, ceiling: float, now: float) -> float:
-        report, passed = (
-            self._report,
-            self._deliveries[-1].passed + (bytes_per_report(outbox.envelopes.overhead) << crowd),
-        )
-        lag = self._trip.base + _REPORT_SECONDS * (1 << crowd) + _SLACK_PER_JITTER * report.jitter
-        lag += min(now - self._heard, _SLACK_PER_LOSS * report.loss, _MOST_LOSS_SLACK)
-        overdue = (outbox.total_before(now - lag) - passed) / self._capacity
-        foreseen = (outbox.total - passed) / self._capacity - lag
+    def rate(self, crowd: int, ceiling: float, now: float) -> float:
         response = max(_RESPONSE_SECONDS, _RESPONSE_TRIPS * self._trip.base)
-        gain = 1 + (self._target() - max(overdue, foreseen, 0)) / response
+        gain = 1 + (self._target() - self._queue(crowd, now)) / response
         gain = min(max(gain, 0), _DRAIN_GAIN if self._trip.must_drain else _MOST_GAIN)
         rate = min(self._capacity * gain, self._policing.limit, ceiling)
         self._is_limited = rate < ceiling
@@ -111,6 +93,15 @@ class Congestion:
         if was_blocked or (silence < _OUTAGE_SECONDS and self._trip.age < self._hold_age + _HOLD_MEMORY):
             return _OUTAGE_SHARE * self._capacity
         return ceiling if self._capacity >= ceiling else _UNHEARD_SHARE * self._capacity
+
+    def _queue(self, crowd: int, now: float) -> float:
+        """In seconds: what is overdue already, or what will be once all that is on its way should have come."""
+        outbox, report = self._outbox, self._report
+        passed = self._deliveries[-1].passed + (bytes_per_report(outbox.envelopes.overhead) << crowd)
+        lag = self._trip.base + _REPORT_SECONDS * (1 << crowd) + _SLACK_PER_JITTER * report.jitter
+        lag += min(now - self._heard, _SLACK_PER_LOSS * report.loss, _MOST_LOSS_SLACK)
+        overdue = (outbox.total_before(now - lag) - passed) / self._capacity
+        return max(overdue, (outbox.total - passed) / self._capacity - lag, 0)
 
     def _target(self) -> float:
         return min(max(_TARGET_PER_SWING * self._trip.swing, _LEAST_TARGET), _MOST_TARGET)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from hvqvideo.codec.encode.encoder import FrameEncoder
 from hvqvideo.errors import UsageError
 from hvqvideo.link.send.options import LinkOptions
-from hvqvideo.link.send.repair import parity_reach
+from hvqvideo.link.send.purse import parity_reach
 from hvqvideo.link.wire.description import Description
 from hvqvideo.link.wire.envelope import MAX_PACKET, MIN_PACKET
 from hvqvideo.link.wire.packet import Packet

@@ -34,7 +34,9 @@ class Outbox:
         self.meter = RateMeter()
         self.newest = -1
         self.total = 0
-        self._overhead = options.overhead
+        self.overhead = self.envelopes.overhead + options.overhead
+        """All that is added to a packet's body."""
+        self._framing = options.overhead
         self._log: dict[int, Sent] = {}
         self._symbols: deque[Sent] = deque()
         self._symbol_bytes = 0
@@ -122,7 +124,7 @@ class Outbox:
     def _add(self, lead: int, body: bytes, now: float, serial: int | None = None) -> Sent:
         self.newest += 1
         datagram = self.envelopes.wrap(lead, self.newest if serial is None else serial, body)
-        size = len(datagram) + self._overhead
+        size = len(datagram) + self._framing
         self.total += size
         self._queued_bytes += size
         self._log[self.newest] = sent = Sent(self.newest, size, self.total, now)

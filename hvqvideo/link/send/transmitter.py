@@ -8,25 +8,31 @@ from hvqvideo.errors import UsageError
 from hvqvideo.link.send.allowance import Allowance
 from hvqvideo.link.send.cutting import Cutting, data_room, plain_cutting
 from hvqvideo.link.send.feedback import Feedback
+from hvqvideo.link.send.labelling import Labeller
 from hvqvideo.link.send.options import LinkOptions
 from hvqvideo.link.send.outbox import Outbox
 from hvqvideo.link.send.protection import Protection, Refresh, choose_protection
-from hvqvideo.link.send.repair import ParityPurse
+from hvqvideo.link.send.purse import ParityPurse
+from hvqvideo.link.send.resending import Resender
 from hvqvideo.link.send.target import Target
 from hvqvideo.link.stats import LinkStats
 from hvqvideo.link.wire.description import Description
 from hvqvideo.link.wire.packet import Packet
+from hvqvideo.media.format import VideoFormat
 
 _PACING = 0.4
 """A frame's packets leave within this share of its time, so that the frame is hardly delayed."""
-_RESEND_SHARE = 0.5
 _HOPELESS_SECONDS = 0.5
 """When more than this much of the rate is missing, a sweep mends the picture sooner than resending."""
-_LEAST_USEFUL_SHARE = 1 / 32
-_IDLE_SHARE = 0.25
-"""The most of the cap that may go on saying that frames were not coded."""
+_REPEAT_SHARE = 0.25
+"""The most of the rate that may go on saying that frames were not coded."""
 _LEAST_FRAME_BYTES = 12
 _END_MARKS, _MOST_END_SECONDS = 3, 1.0
+
+
+def _worthwhile_bytes(least: float, full_share: float) -> float:
+    """A frame of little but headers is no use. It is better to skip it, and save up for the next."""
+    return max(least, min(2 * least, full_share / 2), min(8 * least, full_share / 32))
 
 
 class Transmitter:
@@ -40,22 +46,22 @@ class Transmitter:
         target: Target,
         refresh: int,
     ) -> None:
-        self.description = description
         self.target = target
         self._encoder, self._options = encoder, options
+        self._is_version_1 = description.version == 1
         self._nominal_interval = float(1 / description.format.fps)
-        self._outbox = Outbox(options)
-        self._feedback = Feedback(options, self._outbox)
+        self._outbox = outbox = Outbox(options)
         self._allowance = Allowance(self._nominal_interval)
-        self._purse = ParityPurse(options.max_packet)
-        self._data_room = data_room(plain_cutting(description, options))
+        self._resender = Resender(outbox, self._allowance)
+        self._feedback = Feedback(options, outbox, self._resender)
+        self._labeller = Labeller(description, outbox, self._feedback)
+        self._purse = ParityPurse(outbox, options.max_packet)
         self._refresh = Refresh(encoder, refresh)
         self._protection = Protection(0, False)
-        self._number = self._repeats = self._frames = self._skipped = self._resent = 0
-        self._resend_room = 0.0
+        self._plain = plain_cutting(description, options)
+        self._frames = self._skipped = self._end_marks = 0
         self._is_clocked = False
-        self._now = self._told_trip_time = 0.0
-        self._end_marks = 0
+        self._now = 0.0
         self._next_mark: float | None = None
 
     @property
@@ -66,7 +72,7 @@ class Transmitter:
             bytes=meter.total,
             bitrate=meter.bitrate(self._now),
             loss=worst.loss if worst else 0,
-            repairs=self._resent,
+            repairs=self._resender.count,
             round_trip=feedback.round_trip,
             skipped=self._skipped,
             ignored=feedback.ignored,
@@ -75,9 +81,24 @@ class Transmitter:
     @property
     def due(self) -> float | None:
         """When `poll` will next have a packet."""
-        price = self._resend_price()
-        times = self._outbox.due, self._next_mark, None if price is None else self._allowance.time_of(price)
+        times = self._outbox.due, self._resender.due, self._next_mark
         return min((time for time in times if time is not None), default=None)
+
+    def set_format(self, format: VideoFormat) -> None:
+        """Before the first frame, and only for its colour."""
+        self._labeller.description = self._labeller.description._replace(format=format)
+
+    def check_data(self, data: bytes) -> None:
+        if not data:
+            return
+        if self._is_version_1:
+            raise UsageError("packets of format 1 cannot carry data")
+        if len(data) > (most := data_room(self._plain)):
+            raise UsageError(
+                f"packets of this size have room for {max(most, 0)} bytes of data, not {len(data)}"
+            )
+        if len(data) + self._plain(0) + _LEAST_FRAME_BYTES > self._ceiling() * self._allowance.interval:
+            raise UsageError(f"the rate leaves no room for {len(data)} bytes of data with each frame")
 
     def add_frame(self, planes: Planes, data: bytes, now: float | None) -> None:
         self._is_clocked = now is not None
@@ -85,9 +106,11 @@ class Transmitter:
         self._allowance.note_frame(now)
         self._start_turn(now)
         self._mend_ruin()
-        self._resend(now)
-        first = self._next_packet(data)
-        if not self._encode(planes, first, now):
+        self._resender.send_due(now)
+        first = self._labeller.first_packet(data, now)
+        if budget := self._plan_frame(first, now):
+            self._encode(planes, first, *budget, now)
+        else:
             self._skip(first, now)
         self._frames += 1
         self._outbox.spread(_PACING * self._nominal_interval, self._allowance.rate / _PACING)
@@ -98,178 +121,110 @@ class Transmitter:
         self._now = now
         if self._next_mark is not None and now >= self._next_mark:
             self._linger(now)
-        self._resend(now)
+        self._resender.send_due(now)
         return self._outbox.take_due(now)
 
-    def hear(self, report: bytes, now: float) -> bool:
-        return self.description.version > 1 and self._feedback.hear(
-            report, self._ceiling(), self._number - 1, now
-        )
-
-    def end_mark(self) -> bytes:
-        """With a clock, `poll` goes on for a while, to see the last frames through."""
-        self._add_end_mark(self._now)
-        return self._outbox.take_last(self._now)
+    def hear(self, report: bytes, now: float) -> None:
+        if not self._is_version_1:
+            self._feedback.hear(report, self._ceiling(), self._labeller.number - 1, now)
 
     def start_ending(self) -> None:
+        """With a clock, `poll` then goes on for a while, to see the last frames through."""
         if self._is_clocked:
             self._next_mark = self._now + min(self._nominal_interval, _MOST_END_SECONDS)
+
+    def end_mark(self) -> bytes:
+        self._add_end_mark(self._now)
+        return self._outbox.take_last(self._now)
 
     def _ceiling(self) -> float:
         return self.target.ceiling(self._allowance.interval)
 
+    def _can_repair(self) -> bool:
+        return not self._is_version_1 and (self._is_clocked or self._options.expected_loss > 0)
+
     def _start_turn(self, now: float) -> None:
+        """Set the rate and the protection for one frame's time."""
         feedback, allowance, ceiling = self._feedback, self._allowance, self._ceiling()
         feedback.advance(now, allowance.interval)
         self._outbox.forget_symbols(now)
-        idle = Packet(0, self.description, REPEATED_FRAME, repeats=self._repeats + 1, round_trip=1)
-        trickle = min(self._size(idle) / allowance.interval, _IDLE_SHARE * ceiling)
+        # Even a blocked path gets a trickle, whose reports will tell when it opens.
+        trickle = min(self._labeller.repeat_size() / allowance.interval, _REPEAT_SHARE * ceiling)
         allowance.rate = max(feedback.rate(ceiling, now), trickle)
-        self._resend_room = _RESEND_SHARE * allowance.rate * allowance.interval
-        audience, packets = feedback.audience, allowance.rate * allowance.interval / self._options.max_packet
-        self._protection = choose_protection(self._options.expected_loss, audience, packets)
-        self._refresh.choose(audience.is_one, self._protection.parity_share > 0)
+        self._resender.start_turn()
+        packets = allowance.share / self._options.max_packet
+        self._protection = choose_protection(self._options.expected_loss, feedback.audience, packets)
+        self._refresh.choose(feedback.audience.is_one, self._protection.parity_share > 0)
 
     def _mend_ruin(self) -> None:
-        feedback, ruined = self._feedback, self._feedback.ruined
-        if sum(sent.size for sent in feedback.wanted.values()) > _HOPELESS_SECONDS * self._ceiling():
-            ruined = self._number - 1
-        if ruined is not None and self._refresh.sweep_after(ruined, self._number, self._allowance.interval):
+        number, ruined = self._labeller.number, self._feedback.take_ruined()
+        if self._resender.wanted_bytes > _HOPELESS_SECONDS * self._ceiling():
+            ruined = number - 1
+        if ruined is not None and self._refresh.sweep_after(ruined, number, self._allowance.interval):
             self._outbox.forget_symbols()
-        feedback.ruined = None
 
-    def _resend_price(self) -> float | None:
-        """The level at which the next packet can be sent again. A large one is partly paid for afterwards."""
-        wanted = self._feedback.wanted
-        while wanted and not next(iter(wanted.values())).symbol:
-            del wanted[next(iter(wanted))]
-        if not wanted or self._resend_room <= 0:
-            return None
-        return min(
-            next(iter(wanted.values())).size, _RESEND_SHARE * self._allowance.rate * self._allowance.interval
-        )
-
-    def _resend(self, now: float) -> None:
-        wanted = self._feedback.wanted
-        while (price := self._resend_price()) is not None and self._allowance.level(now) >= price:
-            size = self._outbox.add_parity([wanted.pop(next(iter(wanted)))], now)
-            self._allowance.spend(size)
-            self._resend_room -= size
-            self._resent += 1
-
-    def _next_packet(self, data: bytes) -> Packet:
-        trip = self._feedback.round_trip
-        is_time = trip is not None and (self._now > self._told_trip_time + 1 or not self._told_trip_time)
-        told_trip = max(round(1000 * trip), 1) if trip is not None and is_time else 0
-        crowd = self._feedback.audience.crowd
-        return Packet(self._number, self.description, b"", 0, self._repeats, crowd, told_trip, data)
-
-    def _size(self, packet: Packet) -> int:
-        """With what the transport adds."""
-        return len(packet.body()) + self._outbox.envelopes.overhead + self._options.overhead
-
-    def _cutting(self, first: Packet, parity_bytes: float = 0) -> Cutting:
-        options = self._options
-        fields = self._size(first._replace(data=b"", round_trip=0))
+    def _plan_frame(self, first: Packet, now: float) -> tuple[Cutting, float] | None:
+        """How to cut the frame, and its bytes, parity included. None if there is no room for it."""
+        allowance, options, (parity_share, fragments) = self._allowance, self._options, self._protection
         most = options.max_packet - self._purse.overhead * self._can_repair()
-        if parity_bytes:
-            most = min(most, self._purse.packet_size(parity_bytes) + len(first.data))
-        first_fields = self._size(first) - fields
-        return Cutting(
-            most, fields - options.overhead, first_fields, options.overhead, self._protection.fragments
-        )
-
-    def _can_repair(self) -> bool:
-        return self.description.version > 1 and (self._is_clocked or self._options.expected_loss > 0)
-
-    def check_data(self, data: bytes) -> None:
-        if data and self.description.version == 1:
-            raise UsageError("packets of format 1 cannot carry data")
-        most = self._data_room
-        if data and len(data) > most:
-            raise UsageError(
-                f"packets of this size have room for {max(most, 0)} bytes of data, not {len(data)}"
-            )
-        if data and self._size(Packet(0, self.description, bytes(_LEAST_FRAME_BYTES), data=data)) > (
-            self._ceiling() * self._allowance.interval
-        ):
-            raise UsageError(f"the rate leaves no room for {len(data)} bytes of data with each frame")
-
-    def _encode(self, planes: Planes, first: Packet, now: float) -> bool:
-        """False if there is no room for the frame."""
-        allowance, parity_share = self._allowance, self._protection.parity_share
-        share = allowance.rate * allowance.interval
-        cutting = self._cutting(first, parity_share * share)
+        if parity_share:
+            most = min(most, self._purse.packet_size(parity_share * allowance.share) + len(first.data))
+        others = self._labeller.size(first._replace(data=b"", round_trip=0))
+        extra = self._labeller.size(first) - others
+        cutting = Cutting(most, others - options.overhead, extra, options.overhead, fragments)
         cutting.apply(self._encoder)
         least = self._encoder.least_frame_bits / 8 / (1 - parity_share)
-        whole_share = self._ceiling() * allowance.interval
-        useful = max(
-            least, min(2 * least, whole_share / 2), min(_LEAST_USEFUL_SHARE * whole_share, 8 * least)
-        )
-        allowance.least_depth = useful
-        budget = min(allowance.level(now), max(share, useful))
-        if budget < useful:
-            return False
-        bits = max(8 * budget * (1 - parity_share) + 1e-3, self._encoder.least_frame_bits)
-        rate = self.target.frame_rate(bits)
+        allowance.least_depth = worthwhile = _worthwhile_bytes(least, self._ceiling() * allowance.interval)
+        budget = min(allowance.level(now), max(allowance.share, worthwhile))
+        return (cutting, budget) if budget >= worthwhile else None
+
+    def _encode(self, planes: Planes, first: Packet, cutting: Cutting, budget: float, now: float) -> None:
+        video_share = 1 - self._protection.parity_share
+        bits = 8 * budget * video_share + 1e-3  # lest rounding take a byte
+        rate = self.target.frame_rate(max(bits, self._encoder.least_frame_bits))
         self._encoder.set_rate(rate)
         units = self._encoder.encode(planes)
-        self._refresh.note_frame(self._number, units[0])
-        spent = 0
+        self._refresh.note_frame(first.number, units[0])
+        spent = 0.0
         for packet in cutting.packets(first, units):
-            size = self._add_video(packet, now, self._can_repair())
-            self._purse.add(
-                size * parity_share / (1 - parity_share), self._outbox, now
-            ) if parity_share else None
-            spent += size
-        self.target.note_frame(rate, spent / (1 - parity_share))
-        is_strict = isinstance(rate, Bitrate) and rate.buffer_frames == 1
-        allowance.spend(spent / (1 - parity_share) if is_strict else budget)
-        self._number, self._repeats = self._number + 1, 0
-        return True
+            size = self._labeller.post(packet, now, repairable=self._can_repair())
+            self._purse.add(size / video_share - size, now)
+            spent += size / video_share
+        self.target.note_frame(rate, spent)
+        # With a buffer, the encoder's own bucket holds the frames to their budgets.
+        self._allowance.spend(spent if isinstance(rate, Bitrate) and rate.buffer_frames == 1 else budget)
+        self._labeller.end_frame(was_coded=True)
 
-    def _skip(self, packet: Packet, now: float) -> None:
+    def _skip(self, first: Packet, now: float) -> None:
         """Version 1 cannot say so, and leaves the frame out."""
         self._skipped += 1
-        if self.description.version == 1:
+        if self._is_version_1:
             return
-        allowance, packet = self._allowance, packet._replace(unit=REPEATED_FRAME)
-        size, share = self._size(packet), allowance.rate * allowance.interval
-        # When the rate is low but not nil, saving up for a real frame comes first.
-        if allowance.level(now) >= size and not 1.5 * size < share < size / _IDLE_SHARE:
-            allowance.spend(self._add_video(packet, now, repairable=bool(packet.data)))
-        self._number, self._repeats = self._number + 1, self._repeats + 1
-
-    def _add_video(self, packet: Packet, now: float, repairable: bool) -> int:
-        if packet.round_trip:
-            self._told_trip_time = now
-        serial = packet.number if self.description.version == 1 else None
-        return self._outbox.add_video(packet.lead, packet.body(), now, repairable, serial)
+        allowance, packet = self._allowance, first._replace(unit=REPEATED_FRAME)
+        size = self._labeller.size(packet)
+        # Just above a trickle, saying so would take all that could be saved. The next packet will tell.
+        if allowance.level(now) >= size and not 1.5 * size < allowance.share < size / _REPEAT_SHARE:
+            allowance.spend(self._labeller.post(packet, now, repairable=bool(packet.data)))
+        self._labeller.end_frame(was_coded=False)
 
     def _add_end_mark(self, now: float) -> None:
         self._end_marks += 1
-        self._allowance.spend(self._add_video(self._next_packet(b""), now, repairable=False))
+        self._allowance.spend(
+            self._labeller.post(self._labeller.first_packet(b"", now), now, repairable=False)
+        )
 
     def _linger(self, now: float) -> None:
-        """An end mark in each frame's time, with parity, until a receiver that reports lacks nothing."""
-        interval = min(self._nominal_interval, _MOST_END_SECONDS)
-        last = next(self._outbox.repairable(), None)
-        is_unconfirmed = self._feedback.audience.is_one and last and self._feedback.confirmed < last.serial
-        has_time = self._end_marks * interval < _MOST_END_SECONDS + (self._feedback.round_trip or 0)
-        if self._end_marks >= _END_MARKS and not (is_unconfirmed and has_time):
-            self._next_mark, self._resend_room = None, 0
+        """An end mark in each frame's time, the first few with parity, until the receiver lacks nothing."""
+        feedback, interval = self._feedback, min(self._nominal_interval, _MOST_END_SECONDS)
+        has_time = self._end_marks * interval < _MOST_END_SECONDS + (feedback.round_trip or 0)
+        if self._end_marks >= _END_MARKS and not (has_time and feedback.awaits_repair):
+            self._next_mark = None
+            self._resender.stop()
             return
         self._start_turn(now)
-        self._allowance.level(now)
         self._add_end_mark(now)
-        while (
-            self._protection.parity_share
-            and self._end_marks <= _END_MARKS
-            and last
-            and self._allowance.level(now) > 2 * last.size
-        ):
-            size = self._purse.send_one(self._outbox, now)
-            self._allowance.spend(size)
-            if not size:
-                break
+        if self._protection.parity_share and self._end_marks <= _END_MARKS:
+            spare = max(min(self._allowance.level(now), self._allowance.share) / 2, 0)
+            self._allowance.spend(spare)
+            self._purse.add(spare, now)
         self._next_mark = now + interval
