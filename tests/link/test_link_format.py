@@ -75,7 +75,7 @@ def test_format_1_writes_version_1_and_refuses_what_needs_more(moving_frames):
     assert {packet[0] >> 4 for packet in encoder.encode_packets(frame, now=0)} == {1}
     assert [Encoder(96, 64, format=version).encode(frame)[4] for version in (1, 2)] == [1, 2]
     with pytest.raises(UsageError, match="format 1"):
-        encoder.encode_packets(frame, b"data")
+        encoder.encode_packets(frame, b"data", now=1)
     for option in {"key": SECRET}, {"expect_loss": 5}:
         with pytest.raises(UsageError, match="format 1"):
             Encoder(96, 64, packets=True, format=1, **option)

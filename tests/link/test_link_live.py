@@ -3,6 +3,7 @@
 import errno
 import os
 import random
+import runpy
 import select
 import shutil
 import socket
@@ -261,3 +262,9 @@ def test_broadcast_and_multicast_in_a_network_of_their_own(link):
         command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=240
     )
     assert result.stdout == "[40, 40, 40] True\n", result.stderr
+
+
+def test_the_example(capsys):
+    runpy.run_path(str(Path(__file__).parents[2] / "examples" / "live_link.py"), run_name="__main__")
+    numbers = [int(line.split()[1].strip(",")) for line in capsys.readouterr().out.splitlines()]
+    assert numbers == sorted(numbers) and len(numbers) < 25 and numbers[-1] > 40

@@ -26,7 +26,7 @@ _LEAST_CAPACITY = 250
 _LONGEST_STEP = 0.25
 
 _OUTAGE_SECONDS, _OUTAGE_SHARE = 12.0, 0.03
-"""Silence on a path that has lately held packets back may be more of that. For this long, hardly any is sent."""
+"""Silence on a path that has lately held packets back may be more of that, so little is sent a while."""
 _HOLD_SECONDS, _HOLD_MEMORY, _SETTLING_SECONDS = 0.4, 60.0, 3.0
 _FORGETTING_SECONDS = 120.0
 _UNHEARD_SHARE = 0.85
@@ -95,7 +95,7 @@ class Congestion:
         return ceiling if self._capacity >= ceiling else _UNHEARD_SHARE * self._capacity
 
     def _queue(self, crowd: int, now: float) -> float:
-        """In seconds: what is overdue already, or what will be once all that is on its way should have come."""
+        """In seconds: what is overdue already, or will be once all that was sent should have come."""
         outbox, report = self._outbox, self._report
         passed = self._deliveries[-1].passed + (bytes_per_report(outbox.envelopes.overhead) << crowd)
         lag = self._trip.base + _REPORT_SECONDS * (1 << crowd) + _SLACK_PER_JITTER * report.jitter

@@ -54,7 +54,7 @@ class Resender:
         return next((sent for sent in self._wanted.values() if sent.symbol), None) if self._room > 0 else None
 
     def _price(self, sent: Sent) -> float:
-        """A packet as large as a whole frame is partly paid for afterwards, or frames would always go first."""
+        """One as large as a whole frame is partly paid for afterwards, or frames would always go first."""
         return min(sent.size, _SHARE * self._allowance.share)
 
     def _repairs(self, since: float, lost: set[int]) -> list[Sent]:
