@@ -35,9 +35,9 @@ def run(arguments: Namespace) -> int:
     ):
         progress = Progress(min(filter(None, (video.expected_frames, arguments.frames)), default=None))
         for frame in progress.count(interrupts.until_caught(islice(video, arguments.frames))):
-            sender.send(frame)
             started = started or time.monotonic()
             seconds = time.monotonic() - started
+            sender.send(frame)
             if arguments.psnr:
                 shown = sender.decoded()
                 meter.add((frame.y, frame.u, frame.v), (shown.y, shown.u, shown.v))
@@ -45,7 +45,11 @@ def run(arguments: Namespace) -> int:
             raise FormatError(f"{arguments.input} has no frames")
     stats = sender.stats
     # The rate is by the clock, whatever frame rate the input claims.
-    fps = Fraction((progress.frames - 1) / seconds).limit_denominator(1000) if seconds > 1 else None
+    fps = (
+        Fraction((progress.frames - 1) / seconds).limit_denominator(1000)
+        if video.live and seconds > 1
+        else None
+    )
     summary = progress.summary("sent", VideoFormat(video.width, video.height, fps or video.fps), stats.bytes)
     quality = meter.summary() if arguments.psnr else ""
     messages.say(f"{summary}{quality}; {describe_repair(stats)}, {stats.skipped} frames skipped")
