@@ -24,6 +24,7 @@ from hvqvideo.media.format import VideoFormat
 
 SEEK_SECONDS = 10
 _LINK_REFRESH_SECONDS = 2
+_PARITY_REFRESH_SECONDS = 3  # Parity leaves the refresh little to mend.
 _MAX_EXPECTED_LOSS = 50
 _LEAST_KEY_FRAME_BUFFER = 2  # In a shallower one, a key frame has no room to be as good as its neighbours.
 
@@ -73,6 +74,9 @@ def make_plan(
     if unknown := sorted(rate_options.keys() - set(RateOptions._fields)):
         raise UsageError(f"there is no option {unknown[0]}")
     link = flag("packets", packets) or max_packet is not None
+    loss = real_number("the expected loss, in percent,", expect_loss, 0, _MAX_EXPECTED_LOSS) / 100
+    if loss and refresh is None:
+        refresh = frames_in(_PARITY_REFRESH_SECONDS, video)
     rate = RateOptions(**rate_options).resolve(video, link)
     settings = Settings(rate, one_of("preset", preset, tuple(PRESETS)), deblock=flag("deblock", deblock))
     settings = _with_periods(replace(settings, fps=float(video.fps)), video, link, keyint, refresh)
@@ -87,7 +91,7 @@ def make_plan(
             "the packet size", DEFAULT_PACKET if max_packet is None else max_packet, MIN_PACKET, MAX_PACKET
         ),
         whole_number("overhead", overhead, 0, MAX_PACKET),
-        real_number("the expected loss, in percent,", expect_loss, 0, _MAX_EXPECTED_LOSS) / 100,
+        loss,
         flag("fixed_rate", fixed_rate),
         flag("group", group),
         None if key is None else load_key(key),

@@ -11,7 +11,7 @@ _SUSPECT_LOSS, _HEAVY_LOSS = 0.06, 0.4
 _OUTAGE_GAPS = 4
 """What is lost in a silence this many times longer than usual was lost to something else."""
 _STANDING_QUEUE = 0.012
-_SPELLS_BEFORE_TRIAL, _MOST_SPELLS_BEFORE_TRIAL = 8, 100
+_SPELLS_BEFORE_TRIAL, _MOST_SPELLS_BEFORE_TRIAL = 16, 200
 _MARGIN, _GROWTH = 0.92, 1.04
 _FAST_GROWTH_AFTER = 8  # spells without loss
 
