@@ -232,15 +232,19 @@ def test_an_unplugged_device_is_opened_again(tmp_path, moving_frames):
 
 
 IN_A_NAMESPACE = """
-import itertools, sys, numpy, hvqvideo
-listen, send = sys.argv[1:]
-receivers = [hvqvideo.Receiver(listen, timeout=60) for _ in range(3)]
-with hvqvideo.Sender(send, 25, bitrate="200k", pace=True) as sender:
-    for number in range(40):
+import itertools, sys, time, numpy, hvqvideo
+groups = [[hvqvideo.Receiver(link, timeout=60) for _ in range(3)] for link in sys.argv[1:]]
+senders = [hvqvideo.Sender(link, 25, bitrate="200k") for link in sys.argv[1:]]
+for number in range(40):
+    time.sleep(0.04)
+    for sender in senders:
         sender.send(numpy.random.default_rng(number).integers(256, size=(64, 64, 3), dtype=numpy.uint8))
-exact = [sum(frame.exact for frame in itertools.islice(each, 40)) for each in receivers]
-print(exact, sender.stats.round_trip is not None)
+for sender, receivers in zip(senders, groups):
+    sender.close()
+    exact = [sum(frame.exact for frame in itertools.islice(each, 40)) for each in receivers]
+    print(exact, sender.stats.round_trip is not None)
 """
+GROUPS = "udp://192.0.2.255:5000", "udp://239.255.0.1:5001?interface=192.0.2.1", "udp://[ff02::99%near]:5002"
 NETWORK = (
     "ip link set lo up && ip link add near type veth peer name far"
     " && ip link set near up && ip link set far up"
@@ -249,19 +253,15 @@ NETWORK = (
 )
 
 
-@pytest.mark.parametrize(
-    "link",
-    ["udp://192.0.2.255:5000", "udp://239.255.0.1:5000?interface=192.0.2.1", "udp://[ff02::99%near]:5000"],
-)
-def test_broadcast_and_multicast_in_a_network_of_their_own(link):
+def test_broadcast_and_multicast_in_a_network_of_their_own():
     unshare = ["unshare", "--user", "--map-root-user", "--net", "sh", "-c"]
     if not shutil.which("unshare") or subprocess.run([*unshare, NETWORK], capture_output=True).returncode:
         pytest.skip("needs a network namespace")
-    command = [*unshare, f'{NETWORK} && exec "$@"', "sh", sys.executable, "-c", IN_A_NAMESPACE, link, link]
+    command = [*unshare, f'{NETWORK} && exec "$@"', "sh", sys.executable, "-c", IN_A_NAMESPACE, *GROUPS]
     result = subprocess.run(
         command, cwd=Path(__file__).parents[2], capture_output=True, text=True, timeout=240
     )
-    assert result.stdout == "[40, 40, 40] True\n", result.stderr
+    assert result.stdout == "[40, 40, 40] True\n" * 3, result.stderr
 
 
 def test_the_example(capsys):

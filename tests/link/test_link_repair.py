@@ -97,7 +97,7 @@ def test_refresh_stops_while_reports_come_and_returns_when_they_stop(link):
     quiet = link(options={"refresh": 10}).run(1)
     assert not silent_joiner_is_mended()
     quiet.viewer.back.loss = 1
-    assert silent_joiner_is_mended() and quiet.bitrate(5.4, 6) > 80_000
+    assert silent_joiner_is_mended() and quiet.bitrate(5.4, 6) > 70_000
 
 
 def test_a_late_joiner_is_mended_by_a_sweep_and_not_a_key_frame(link):

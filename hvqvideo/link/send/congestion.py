@@ -92,7 +92,7 @@ class Congestion:
         was_blocked = self._report.held > _SETTLING_SECONDS
         if was_blocked or (silence < _OUTAGE_SECONDS and self._trip.age < self._hold_age + _HOLD_MEMORY):
             return _OUTAGE_SHARE * self._capacity
-        return ceiling if self._capacity >= ceiling else _UNHEARD_SHARE * self._capacity
+        return ceiling if self._capacity > _UNHEARD_SHARE * ceiling else _UNHEARD_SHARE * self._capacity
 
     def _queue(self, crowd: int, now: float) -> float:
         """In seconds: what is overdue already, or will be once all that was sent should have come."""
