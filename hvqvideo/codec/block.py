@@ -95,7 +95,7 @@ def record_block(state: Slice, x: int, y: int, level: int, kind: int, motion: in
 @kernel
 def predict_block(state: Slice, x: int, y: int, level: int, motion: int, mode: int) -> None:
     """Predict all three planes, by `mode` if the block last recorded is intra and by `motion` if not."""
-    for number in range(3):
+    for number in range(state.has_luma, 3):
         plane = state.picture.planes[number]
         left, top, own_level = x >> plane.shift, y >> plane.shift, level - plane.shift
         if state.intra:
@@ -103,6 +103,7 @@ def predict_block(state: Slice, x: int, y: int, level: int, motion: int, mode: i
             predict_intra(state, plane, left, top, own_level, mode)
         else:
             predict_inter(state, plane, left, top, 4 << own_level, motion)
+    state.has_luma = False
 
 
 @kernel

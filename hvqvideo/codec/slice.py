@@ -49,6 +49,7 @@ class Slice(Struct):
     qp_pending: bool
     # The current block.
     intra: bool
+    has_luma: bool  # The encoder's search has left its luma prediction in place.
     cell_bases: I32 = embedded(2)  # the luma and chroma cells of an empty 4x4 leaf
     candidates: I32 = embedded(sym.CANDIDATES)
     patch: I16 = embedded(16)

@@ -52,8 +52,11 @@ class _EntryLibrary(JITCodeLibrary):
         super().finalize()
 
     def _optimize_final_module(self) -> None:
-        """Without Numba's first round, which prepares for pruning reference counts."""
-        manager = self._codegen._module_pass_manager()
+        """Without Numba's first round, which prepares for pruning reference counts.
+
+        Kernels spell out their vectors, and their other loops are too short to gain from LLVM's.
+        """
+        manager = self._codegen._module_pass_manager(loop_vectorize=False)
         if isinstance(manager, tuple):  # With LLVM's new pass manager, a builder comes too.
             manager[0].run(self._final_module, manager[1])
         else:

@@ -66,7 +66,7 @@ def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
 def _new_frame_coder(reconstruction: Reconstruction, shared: Shared, settings: Settings) -> FrameCoder:
     picture, tiles = reconstruction.picture, reconstruction.layout.tiles
     frame = FrameCoder(loop=reconstruction.loop, intake=new_intake(reconstruction, shared))
-    frame.header.assign(version=reconstruction.version, deblock=settings.deblock)
+    frame.header.version, frame.may_deblock = reconstruction.version, settings.deblock
     frame.schedule = new_schedule(settings, PRESETS[settings.preset], tiles, reconstruction.version == 2)
     frame.adaptive = new_adaptive_quant(frame.intake.analysis, picture)
     frame.complexity = new_complexity(frame.intake.analysis, picture)

@@ -14,6 +14,8 @@ from hvqvideo.codec.workers import Jobs, run_jobs
 from hvqvideo.jit import I64, U8, Struct, embedded, entry, inline
 
 _DENOISE_PERIOD = 4  # frames between two trials of the output filter's strength
+_HASTY, _FAINT_EDGES = 400, 36
+"""From this haste on, deblocking is left out up to this qp, where the output filter hides what it would."""
 
 
 class FrameCoder(Struct):
@@ -29,6 +31,7 @@ class FrameCoder(Struct):
     header: Header = embedded()
     bucket: Bucket = embedded()
     goal: Goal = embedded()
+    may_deblock: bool
     quality_qp: int
     knows_complexity: bool
     last_sizes: I64 = embedded(2)  # of a predicted frame: an ordinary one, and one that was boosted
@@ -66,6 +69,10 @@ def _code_slices(frame: FrameCoder, is_boosted: bool) -> None:
         header.wide_denoise = frame.loop.finish.wide_denoise = (
             size < shared.effort.wide_below * shared.slicing.frame_tiles
         )
+    shared.haste = shared.effort.haste * size // shared.slicing.frame_tiles
+    header.deblock = frame.may_deblock and (
+        shared.haste < _HASTY or header.version == 1 or frame.goal.qp > _FAINT_EDGES
+    )
     start_units(units, header, 0 < shared.effort.two_slices_above < size)
     shared.uses_background = shared.keeps_background and not shared.has_drift
     if shared.has_drift and not header.key:

@@ -24,6 +24,8 @@ class Preset:
     """In format 1 it names one, and this many sixteens of entries are tried around it..."""
     neighbours_above: int = 0
     """...but only for a patch worth more than this, where a miss would cost most."""
+    promise: int = 16
+    """A patch is looked up only if removing it altogether would be worth this much."""
     doubt: int = 0
     """A quadtree node is coded in earnest if its forecast comes within this of the best."""
     node_toll: int = 2
@@ -31,14 +33,17 @@ class Preset:
 
     halfpel_search: bool = True
     """Search on rough half-pixel planes instead of through the real filter."""
+    gradient_search: bool = False
+    """Interpolate once for each block, and judge other motions by the picture's gradients."""
     subpixel_rounds: int = 1
     settle_below: int = 24
     """A block is neither searched nor split if a neighbour's motion leaves less than this in 16x16 pixels."""
     split_above: int = 100
     """An inter block is tried in quarters only if it leaves more than this."""
-    rest_below: int = 0
-    """Rows of tiles take turns to rest. A resting block that leaves less than this in 16x16 pixels gets no
-    residual, and the time to look for one is saved."""
+    haste: int = 0
+    """Bits take time to write, so in a frame with many, time is saved elsewhere. For each byte in the average
+    tile, this much is added to `split_above` four times over, and to the bar for resting: rows of tiles take
+    turns to go without a residual, except where they leave more than the bar in 16x16 pixels."""
     smallest_inter_level: int = 2
     trial_coding: bool = False
     """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
@@ -75,11 +80,14 @@ PRESETS = {
         background_above=0,
         two_slices_above=0,
         neighbours_above=100,
-        node_toll=12,
+        node_toll=7,
         subpixel_rounds=0,
         settle_below=48,
-        rest_below=600,
-        split_above=3000,
+        haste=16,
+        gradient_search=True,
+        halfpel_search=False,
+        promise=32,
+        split_above=300,
         least_novelty=64,
         intra_stride=4,
     ),

@@ -68,10 +68,12 @@ class Effort(Struct):
     doubt: int
     node_toll: int
     halfpel_search: bool
+    gradient_search: bool
+    promise: int
     smallest_inter_level: int
     subpixel_rounds: int
     settle_below: int
-    rest_below: int
+    haste: int
     split_above: int
     least_novelty: int
     trial_coding: bool
@@ -123,6 +125,7 @@ class Shared(Struct):
     travel: I32  # for each block, the motion that would lead from the last frame to the background
     slicing: Slicing = embedded()
     frames: int  # taken in so far
+    haste: int  # in this frame
     has_drift: bool
     drift: I64  # laid out as the picture's blocks are
     # For each tile.
@@ -151,6 +154,16 @@ class Budget(Struct):
     implied_tiles: int
 
 
+class Slopes(Struct):
+    """Sums of products of a block's gradients across and down, and of its prediction's error."""
+
+    xx: int
+    xy: int
+    yy: int
+    x_error: int
+    y_error: int
+
+
 class Coder(Struct):
     state: Slice = embedded()
     writer: Writer = embedded()
@@ -167,8 +180,10 @@ class Coder(Struct):
     # The best motion of the search under way.
     motion: int
     motion_cost: int
+    slopes: Slopes = embedded()
     block_kinds: I32 = embedded(TREE_BLOCKS)  # SPLIT, SKIPPED, INTER or INTRA
     block_motions: I32 = embedded(TREE_BLOCKS)
+    predicted: I64 = embedded(TREE_BLOCKS)  # the motion whose luma prediction is still in place, or NEVER
     active: I16 = embedded(MAX_NODES + 1)
     active_count: int
     parents: I16 = embedded(MAX_NODES)

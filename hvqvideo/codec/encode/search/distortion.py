@@ -28,12 +28,12 @@ def sad(a: U8, b: U8, stride: int, size: int) -> int:
         return absolute_difference(load_rows(a, stride, 8, 8), load_rows(b, stride, 8, 8))
     if size == 16:
         return absolute_difference(load_rows(a, stride, 16, 16), load_rows(b, stride, 16, 16))
-    difference = 0
-    for y in range(0, 32, 8):
-        difference += absolute_difference(
-            load_rows(a + y * stride, stride, 32, 8), load_rows(b + y * stride, stride, 32, 8)
+    rows = 0  # Every other one tells enough.
+    for y in range(0, 32, 16):
+        rows += absolute_difference(
+            load_rows(a + y * stride, 2 * stride, 32, 8), load_rows(b + y * stride, 2 * stride, 32, 8)
         )
-    return difference
+    return 2 * rows
 
 
 @inline
@@ -65,7 +65,7 @@ def mismatch(source: U8, a: U8, b: U8, stride: int, size: int, knee: int) -> int
 
 
 @kernel
-def _exact_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
+def exact_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int:
     luma = coder.state.picture.planes[0]
     at = pixel_index(luma, x, y)
     predict_inter(coder.state, luma, x, y, size, motion)
@@ -87,6 +87,6 @@ def motion_mismatch(coder: Coder, x: int, y: int, size: int, motion: int) -> int
     is_covered &= quarter_y <= 4 * (luma.height + reach - size)
     near_sweep = picture.refresh_start - 2 * picture.columns <= state.tile < picture.refresh_start
     if not (shared.effort.halfpel_search and is_covered) or near_sweep:
-        return _exact_mismatch(coder, x, y, size, motion)
+        return exact_mismatch(coder, x, y, size, motion)
     a, b = nearest_halfpels(luma, reference, halfpel, shared.plane_size, quarter_x, quarter_y)
     return mismatch(shared.sources[0].pixels + pixel_index(luma, x, y), a, b, luma.stride, size, coder.knee)

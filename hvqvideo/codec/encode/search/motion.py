@@ -78,8 +78,13 @@ def _vertex(before: int, centre: int, after: int) -> int:
 
 
 @kernel
-def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hint: int) -> int:
-    """Walk downhill from the best of a few guesses. Returns a quarter-pixel estimate of the bottom."""
+def search_whole_pixels(
+    coder: Coder, x: int, y: int, size: int, start: int, candidates: int, hint: int, margin: int
+) -> int:
+    """Walk downhill from the best of a few guesses. Returns a quarter-pixel estimate of the bottom.
+
+    The first guesses are `start` and the other `candidates`. Leaving them must gain about `margin`.
+    """
     picture = coder.state.picture
     luma = picture.planes[0]
     at, stride = pixel_index(luma, x, y), luma.stride
@@ -93,13 +98,16 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
     least_y, most_y = max(-y - reach, -_MAX_REACH), min(luma.height - y - size + reach, _MAX_REACH)
     best, best_x, best_y = NEVER, 0, 0
     # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
-    for guess in (start, hint, picture.motion[block_index(picture, x + size - 1, y + size - 1)]):
-        guess = (guess if is_from_background(picture, guess) == (base != 0) else start) - base
-        dx = clamp((motion_x(guess) + 2) >> 2, least_x, most_x)
-        dy = clamp((motion_y(guess) + 2) >> 2, least_y, most_y)
+    last = picture.motion[block_index(picture, x + size - 1, y + size - 1)]
+    for number in range(candidates + 2):
+        guess = coder.state.candidates[number] if number else start
+        guess = guess if number < candidates else hint if number == candidates else last
+        own = (guess if is_from_background(picture, guess) == (base != 0) else start) - base
+        dx = clamp((motion_x(own) + 2) >> 2, least_x, most_x)
+        dy = clamp((motion_y(own) + 2) >> 2, least_y, most_y)
         if best == NEVER or dx != best_x or dy != best_y:
             cost = sad(source, reference + (dy * stride + dx), stride, size)
-            if cost < best:
+            if cost < best - margin * (number > 0) * (1 + (number >= candidates)) // 2:
                 best, best_x, best_y = cost, dx, dy
     left = right = up = down = best
     for _ in range(_MAX_STEPS):
@@ -109,7 +117,7 @@ def _search_whole_pixels(coder: Coder, x: int, y: int, size: int, start: int, hi
         lowest = min(min(left, right), min(up, down))
         dx = best_x + (1 if lowest == right else -1 if lowest == left else 0)
         dy = best_y + (0 if dx != best_x else 1 if lowest == down else -1)
-        is_worth_a_step = best - lowest > coder.state.steps[0] >> 5
+        is_worth_a_step = best - lowest > max(coder.state.steps[0] >> 5, margin >> 1)
         if not (is_worth_a_step and least_x <= dx <= most_x and least_y <= dy <= most_y):
             break
         best, best_x, best_y = lowest, dx, dy
@@ -127,7 +135,7 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mis
         hint = start
     coder.motion = start
     coder.motion_cost = start_mismatch + coder.mismatch_lambda * _difference_bits(coder, start, predictor)
-    estimate = _search_whole_pixels(coder, x, y, size, start, hint)
+    estimate = search_whole_pixels(coder, x, y, size, start, 1, hint, 0)
     if estimate != start:
         _try_motion(coder, x, y, size, estimate, predictor)
     if hint != start and hint != estimate and (size < TILE or start >= STILL_BACKGROUND >> 1):

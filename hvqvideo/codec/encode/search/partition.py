@@ -18,6 +18,7 @@ from hvqvideo.codec.block import (
 from hvqvideo.codec.encode.analyse.drift import inherited_drift
 from hvqvideo.codec.encode.search.bit_costs import symbol_bits
 from hvqvideo.codec.encode.search.distortion import motion_mismatch
+from hvqvideo.codec.encode.search.gradient import search_by_gradient
 from hvqvideo.codec.encode.search.intra_modes import choose_mode
 from hvqvideo.codec.encode.search.motion import nudged, search_motion, spelling_bits
 from hvqvideo.codec.encode.search.quadtree import forecast_residual, uncoded_cost
@@ -140,10 +141,20 @@ def _plan_inter(
                     moved = _try_inter(coder, x, y, level, coder.motion) + coder.lambda_ * bits
                 if moved < cost:
                     motion, cost, kind = coder.motion, moved, INTER
-    if _is_resting(coder) and estimate < _worth(coder, BIT * effort.rest_below, level):
-        kind = SKIPPED
     coder.block_kinds[number], coder.block_motions[number] = kind, motion
     return cost, estimate, settled
+
+
+@inline
+def _plan_inter_quickly(
+    coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int
+) -> tuple[int, int, bool]:
+    motion, estimate, coder.predicted[number] = search_by_gradient(coder, x, y, level, context, hint)
+    effort = coder.shared.effort
+    settled = estimate < _worth(coder, BIT * effort.settle_below, level)
+    rests = _is_resting(coder) and estimate < _worth(coder, BIT * coder.shared.haste, level)
+    coder.block_kinds[number], coder.block_motions[number] = SKIPPED if rests else INTER, motion
+    return estimate, estimate, settled
 
 
 @inline
@@ -164,10 +175,13 @@ def _plan_whole(
 ) -> tuple[int, bool]:
     """Plan block `number` unsplit. Returns its cost, and whether splitting it is worth a try."""
     shared, effort = coder.shared, coder.shared.effort
-    cost, estimate, may_be_intra = NEVER, NEVER, True
+    cost, estimate, may_be_intra, coder.predicted[number] = NEVER, NEVER, True, NEVER
     may_split = level > (TILE_LEVEL if effort.paper else 1)
     if not coder.state.intra_only:
-        cost, estimate, settled = _plan_inter(coder, x, y, level, number, context, hint)
+        if effort.gradient_search:
+            cost, estimate, settled = _plan_inter_quickly(coder, x, y, level, number, context, hint)
+        else:
+            cost, estimate, settled = _plan_inter(coder, x, y, level, number, context, hint)
         drift = inherited_drift(coder, x, y, level) if shared.has_drift else 0
         cost, estimate, floor = cost + drift, estimate + drift, _worth(coder, _INTRA_FLOOR, level)
         if settled and drift < floor:
@@ -175,12 +189,11 @@ def _plan_whole(
         may_be_intra = drift > floor or (
             estimate > floor and shared.novelty[coder.state.tile] >= effort.least_novelty
         )
-        may_split = (
-            level > effort.smallest_inter_level
-            and estimate > coder.mismatch_lambda * BIT * effort.split_above
+        may_split = level > effort.smallest_inter_level and estimate > coder.mismatch_lambda * BIT * (
+            effort.split_above + 4 * shared.haste
         )
     if may_be_intra:
-        intra_cost = _intra_cost(coder, x, y, level, context, estimate)
+        intra_cost, coder.predicted[number] = _intra_cost(coder, x, y, level, context, estimate), NEVER
         if intra_cost < cost:
             coder.block_kinds[number], coder.block_motions[number], cost = INTRA, 0, intra_cost
     return cost, may_split
@@ -202,6 +215,7 @@ def plan_block(coder: Coder, x: int, y: int, level: int, number: int, hint: int)
         split_cost = lambda_ * (symbol_bits(coder, context, sym.SPLIT_BLOCK) + _SPLIT_HANDICAP)
         hint = coder.block_motions[number]
     if may_split:
+        coder.predicted[number] = NEVER
         for child in range(4):
             if split_cost < cost:
                 child_x, child_y = quadrant(x, y, level, child)

@@ -24,8 +24,6 @@ from hvqvideo.vq.shortlist import best_shape, fetch_list, shortlist_cell
 
 INVERSE_SHIFT = 24
 _ROUNDING = 3 << (INVERSE_SHIFT - 3)  # Short of a half, because smaller values take fewer bits.
-_PROMISE = 16 * BIT
-"""A patch is looked up only if removing it altogether would be worth this much."""
 _LEAF_BITS, _MEAN_BITS, _GAIN_BITS = 2 * BIT, BIT, 2 * BIT
 _FORMAT_1_STAGE_BITS = 19 * BIT // 2
 _DOUBLING_BITS = 2 * BIT  # for each binary digit of a mean, or of a gain in format 1
@@ -71,7 +69,7 @@ def start_leaf(coder: Coder, tree: Tree, number: int, slot: int, level: int) -> 
     node.level, node.lambda_, node.step, node.inverse_step = level, tree.lambda_, tree.step, tree.inverse_step
     store(node.residue, load(pyramid.patches + 16 * slot, 16) - ((brightness + 8) >> 4))
     coder.active[coder.active_count] = number
-    coder.active_count += detail << (2 * level) > tree.lambda_ * _PROMISE
+    coder.active_count += detail << (2 * level) > tree.lambda_ * BIT * coder.shared.effort.promise
 
 
 @inline
@@ -85,7 +83,7 @@ def _add_stage(coder: Coder, node: Node, stage: int, shape: int, gain: int, leng
     node.leaf.shapes[stage], node.leaf.gains[stage], node.leaf.lengths[stage] = shape, gain, length
     left = node.residue_energy << (2 * level)
     is_better = _offer_leaf(node, node.fixed_cost + left, 2 * stage + 2 + (node.leaf.mean != 0))
-    return is_better & (left > node.lambda_ * _PROMISE)
+    return is_better & (left > node.lambda_ * BIT * coder.shared.effort.promise)
 
 
 @inline

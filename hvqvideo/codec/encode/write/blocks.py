@@ -137,6 +137,7 @@ def write_block(coder: Coder, x: int, y: int, level: int, number: int) -> None:
         while candidate < count and state.candidates[candidate] != motion:
             candidate += 1
         record_block(state, x, y, level, INTER, motion, 0)
+        state.has_luma = coder.predicted[number] == motion
         if candidate < count or motion == STILL_BACKGROUND:
             merged = sym.MERGED_BLOCK + candidate if candidate < count else sym.MERGED_BACKGROUND
             skipped = sym.SKIPPED_BLOCK + candidate if candidate < count else sym.SKIPPED_BACKGROUND
