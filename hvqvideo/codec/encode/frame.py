@@ -14,8 +14,7 @@ from hvqvideo.codec.workers import Jobs, run_jobs
 from hvqvideo.jit import I64, U8, Struct, embedded, entry, inline
 
 _DENOISE_PERIOD = 4  # frames between two trials of the output filter's strength
-_HASTY, _FAINT_EDGES = 400, 36
-"""From this haste on, deblocking is left out up to this qp, where the output filter hides what it would."""
+_FAINT_EDGES = 36  # the qp up to which the output filter hides what deblocking would
 
 
 class FrameCoder(Struct):
@@ -65,14 +64,12 @@ def _code_slices(frame: FrameCoder, is_boosted: bool) -> None:
     tile_bits = 8 * frame.last_sizes[is_boosted] / shared.slicing.frame_tiles
     header.prior_set = frame.loop.finish.picture.prior_set = _prior_set(header.key, frame.goal.qp, tile_bits)
     size = min(frame.last_sizes[0], frame.goal.max_bits // 8)
+    shared.tile_bytes = size // shared.slicing.frame_tiles
+    shared.is_hasty = shared.tile_bytes > shared.effort.hasty_above
     if not header.carry:
-        header.wide_denoise = frame.loop.finish.wide_denoise = (
-            size < shared.effort.wide_below * shared.slicing.frame_tiles
-        )
-    shared.haste = shared.effort.haste * size // shared.slicing.frame_tiles
-    header.deblock = frame.may_deblock and (
-        shared.haste < _HASTY or header.version == 1 or frame.goal.qp > _FAINT_EDGES
-    )
+        header.wide_denoise = frame.loop.finish.wide_denoise = not shared.is_hasty
+    rests_filter = shared.is_hasty and shared.effort.rest_slope > 0 and frame.goal.qp <= _FAINT_EDGES
+    header.deblock = frame.may_deblock and not (rests_filter and header.version == 2)
     start_units(units, header, 0 < shared.effort.two_slices_above < size)
     shared.uses_background = shared.keeps_background and not shared.has_drift
     if shared.has_drift and not header.key:

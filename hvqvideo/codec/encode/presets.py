@@ -40,10 +40,6 @@ class Preset:
     """A block is neither searched nor split if a neighbour's motion leaves less than this in 16x16 pixels."""
     split_above: int = 100
     """An inter block is tried in quarters only if it leaves more than this."""
-    haste: int = 0
-    """Bits take time to write, so in a frame with many, time is saved elsewhere. For each byte in the average
-    tile, this much is added to `split_above` four times over, and to the bar for resting: rows of tiles take
-    turns to go without a residual, except where they leave more than the bar in 16x16 pixels."""
     smallest_inter_level: int = 2
     trial_coding: bool = False
     """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
@@ -56,10 +52,20 @@ class Preset:
     intra_stride: int = 2
     """Try every so-manyth direction before closing in on the best."""
 
+    # Bits take time to write, so where a frame has many, time is saved on what then matters least.
+    split_slope: int = 10
+    background_slope: int = 8
+    """For each byte in the average tile, these are added to `split_above` and `background_above`."""
+    rest_slope: int = 0
+    """And this to the bar for resting. Rows of tiles take turns to go without a residual, except where they
+    leave more than the bar in 16x16 pixels."""
+    hasty_above: int = 24
+    """Bytes a tile above which there is one subpixel round fewer, and the output filter is not the wide one,
+    which takes a decoder twice as long. Where rows rest, chroma then rests three times in four, and a frame
+    with a fine qp is not deblocked."""
+
     two_slices_above: int = 1000
     """Bytes a frame above which even a small picture is cut in two, for threads. 0 is never."""
-    wide_below: int = 1 << 20
-    """Bytes a tile below which the output filter is the wide one, which takes a decoder twice as long."""
 
 
 PRESETS = {
@@ -76,14 +82,14 @@ PRESETS = {
     ),
     "fast": Preset(
         shortlist=8,
-        wide_below=10,
         background_above=0,
         two_slices_above=0,
         neighbours_above=100,
         node_toll=7,
-        subpixel_rounds=0,
         settle_below=48,
-        haste=16,
+        rest_slope=14,
+        split_slope=80,
+        hasty_above=16,
         gradient_search=True,
         halfpel_search=False,
         promise=32,
@@ -93,6 +99,9 @@ PRESETS = {
     ),
     "medium": Preset(),
     "slow": Preset(
+        split_slope=0,
+        background_slope=0,
+        hasty_above=1 << 20,
         shortlist=64,
         background_above=10,
         neighbour_groups=2,

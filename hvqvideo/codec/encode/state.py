@@ -73,13 +73,15 @@ class Effort(Struct):
     smallest_inter_level: int
     subpixel_rounds: int
     settle_below: int
-    haste: int
+    rest_slope: int
+    split_slope: int
+    background_slope: int
+    hasty_above: int
     split_above: int
     least_novelty: int
     trial_coding: bool
     background_above: int
     two_slices_above: int
-    wide_below: int
     intra_stride: int
 
 
@@ -125,7 +127,8 @@ class Shared(Struct):
     travel: I32  # for each block, the motion that would lead from the last frame to the background
     slicing: Slicing = embedded()
     frames: int  # taken in so far
-    haste: int  # in this frame
+    tile_bytes: int  # what the average tile of this frame is expected to take
+    is_hasty: bool
     has_drift: bool
     drift: I64  # laid out as the picture's blocks are
     # For each tile.

@@ -68,7 +68,9 @@ def _match_tile(analysis: Preanalysis, tile: int, x: int, y: int, here: U8, befo
             cost = _small_sad(here, before + (dy * stride + dx), stride)
             if cost < best:
                 best, best_x, best_y = cost, dx, dy
-        for reach in (4, 2, 1, 1):
+        is_close = 4 * best < analysis.texture[tile]  # Then only a short step could be better.
+        for turn in range(3 * is_close, 4):
+            reach = max(4 >> turn, 1)
             centre_x, centre_y = best_x, best_y
             for across, down in ((-1, 0), (1, 0), (0, -1), (0, 1)):
                 dx = clamp(centre_x + reach * across, least_x, most_x)

@@ -30,3 +30,9 @@ def magnitude_symbol(magnitude: int) -> int:
 def signed_bits(coder: Coder, number: int, value: int) -> int:
     symbol = magnitude_symbol(abs(value))
     return symbol_bits(coder, number, symbol) + BIT * (MAGNITUDE_BITS()[symbol] + (value != 0))
+
+
+@inline
+def worth(coder: Coder, bits_in_16x16: int, level: int) -> int:
+    """The error that so many bits for each 16x16 pixels are worth, in a block of `level`."""
+    return ((coder.lambda_ * bits_in_16x16) << (2 * level)) >> 4

@@ -6,7 +6,11 @@ from hvqvideo.codec import symbols as sym
 from hvqvideo.codec.block import list_candidates
 from hvqvideo.codec.encode.search.bit_costs import symbol_bits
 from hvqvideo.codec.encode.search.distortion import exact_mismatch
-from hvqvideo.codec.encode.search.motion import nudged, search_whole_pixels, spelling_bits
+from hvqvideo.codec.encode.search.motion import (
+    nudged,
+    search_whole_pixels,
+    spelling_bits,
+)
 from hvqvideo.codec.encode.state import BIT, COST_SHIFT, NEVER, Coder, Slopes
 from hvqvideo.codec.inter import motion_x, motion_y
 from hvqvideo.codec.picture import clamp, pixel_index
@@ -17,12 +21,13 @@ _REACH = 3
 """In quarter pixels. Further than this, gradients tell little..."""
 _CANDIDATE_REACH = 40
 """...but they err on the dear side, and do show where the picture is too flat for motion to matter."""
+_NEAR = 2
 _SPELLING_HANDICAP = 3 * BIT
 
 
 @inline
 def _measure(slopes: Slopes, source: U8, prediction: U8, stride: int, size: int, knee: int) -> None:
-    """Sum over half the rows. A slope here is the rise over two pixels."""
+    """Sum over half the rows of 16x16 or 32x32 pixels. A slope here is the rise over two pixels."""
     xx = xy = yy = x_error = y_error = i32(0, 8)
     for row in range(0, size, 2):
         for at in range(max(row, 1) * stride, max(row, 1) * stride + size, 16):
@@ -67,40 +72,29 @@ def search_by_gradient(
 ) -> tuple[int, int, int]:
     """The best motion, its estimate, and the motion whose luma prediction is left in the picture."""
     state, slopes, size = coder.state, coder.slopes, 4 << level
-    count, candidates = list_candidates(state, x, y, level), state.candidates
-    probe = rough = search_whole_pixels(coder, x, y, size, candidates[0], count, hint, state.steps[0])
-    nearest = _REACH - 1
+    count = list_candidates(state, x, y, level)
+    rough = search_whole_pixels(coder, x, y, size, state.candidates[0], count, hint, state.steps[0])
+    candidates, probe, nearest = state.candidates, rough, _NEAR
     for number in range(
         count
-    ):  # A neighbour's motion is the likeliest to be chosen, and then not predicted again.
+    ):  # A neighbour's motion is the likeliest to win, and is then not predicted again.
         if _distance(candidates[number], rough) < nearest:
             probe, nearest = candidates[number], _distance(candidates[number], rough)
     error, luma = exact_mismatch(coder, x, y, size, probe), state.picture.planes[0]
-    at = pixel_index(luma, x, y)
-    _measure(
-        slopes,
-        coder.shared.sources[0].pixels + at,
-        luma.work + at,
-        luma.stride,
-        size,
-        (3 * coder.knee + 1) >> 1,
-    )
+    at, knee = pixel_index(luma, x, y), (3 * coder.knee + 1) >> 1
+    _measure(slopes, coder.shared.sources[0].pixels + at, luma.work + at, luma.stride, size, knee)
     dx, dy = _best_move(slopes)
     best, estimate = nudged(probe, dx, dy), NEVER
-    if best != probe or nearest == _REACH - 1:
-        estimate = (
-            error
-            + _change(slopes, dx, dy)
-            + coder.mismatch_lambda * (spelling_bits(coder, context, best) + _SPELLING_HANDICAP)
-        )
+    if best != probe or nearest == _NEAR:
+        bits = spelling_bits(coder, context, best) + _SPELLING_HANDICAP
+        estimate = error + _change(slopes, dx, dy) + coder.mismatch_lambda * bits
     for number in range(count):
         candidate = candidates[number]
         if _distance(candidate, probe) <= _CANDIDATE_REACH:
             bits = symbol_bits(coder, context, sym.SKIPPED_BLOCK + number)
             bits = min(bits, symbol_bits(coder, context, sym.MERGED_BLOCK + number))
-            change = _change(
-                slopes, motion_x(candidate) - motion_x(probe), motion_y(candidate) - motion_y(probe)
-            )
-            if error + change + coder.mismatch_lambda * bits < estimate:
-                best, estimate = candidate, error + change + coder.mismatch_lambda * bits
+            dx, dy = motion_x(candidate) - motion_x(probe), motion_y(candidate) - motion_y(probe)
+            cost = error + _change(slopes, dx, dy) + coder.mismatch_lambda * bits
+            if cost < estimate:
+                best, estimate = candidate, cost
     return best, max(estimate, error >> 2), probe

@@ -67,6 +67,17 @@ def nudged(motion: int, across: int, down: int) -> int:
     )
 
 
+@kernel
+def start_in_other_picture(coder: Coder, x: int, y: int, size: int, best: int) -> tuple[int, int]:
+    """Two motions from which to search the picture that the `best` motion so far is not from."""
+    state = coder.state
+    if is_from_background(state.picture, best):
+        return predictor_of(state, sym.MOVED_BLOCK), coder.shared.coarse_motion[state.tile]
+    travel = coder.shared.travel[block_index(state.picture, x + (size >> 1), y + (size >> 1))]
+    hint = STILL_BACKGROUND + nudged(best, motion_x(travel), motion_y(travel))
+    return predictor_of(state, sym.MOVED_BACKGROUND), hint
+
+
 @inline
 def _vertex(before: int, centre: int, after: int) -> int:
     """Where a V through three costs one pixel apart has its point, in quarter pixels."""
@@ -141,7 +152,7 @@ def search_motion(coder: Coder, x: int, y: int, size: int, start: int, start_mis
     if hint != start and hint != estimate and (size < TILE or start >= STILL_BACKGROUND >> 1):
         _try_motion(coder, x, y, size, hint, predictor)
     previous = coder.motion
-    for _ in range(coder.shared.effort.subpixel_rounds):
+    for _ in range(coder.shared.effort.subpixel_rounds - coder.shared.is_hasty):
         centre = coder.motion
         for across, down in ((1, 0), (0, 1)):
             here = coder.motion

@@ -11,39 +11,26 @@ from hvqvideo.codec.block import (
     list_candidates,
     placement,
     predict_block,
-    predictor_of,
     quadrant,
     record_block,
 )
 from hvqvideo.codec.encode.analyse.drift import inherited_drift
-from hvqvideo.codec.encode.search.bit_costs import symbol_bits
+from hvqvideo.codec.encode.search.bit_costs import symbol_bits, worth
 from hvqvideo.codec.encode.search.distortion import motion_mismatch
 from hvqvideo.codec.encode.search.gradient import search_by_gradient
 from hvqvideo.codec.encode.search.intra_modes import choose_mode
-from hvqvideo.codec.encode.search.motion import nudged, search_motion, spelling_bits
-from hvqvideo.codec.encode.search.quadtree import forecast_residual, uncoded_cost
+from hvqvideo.codec.encode.search.motion import search_motion, spelling_bits, start_in_other_picture
+from hvqvideo.codec.encode.search.quadtree import forecast_residual, is_resting, uncoded_cost
 from hvqvideo.codec.encode.state import BIT, NEVER, SPLIT, Coder
-from hvqvideo.codec.inter import STILL_BACKGROUND, is_from_background, motion_x, motion_y
 from hvqvideo.codec.intra import PLANAR, gather_edges, predict_intra
-from hvqvideo.codec.layout import TILE, TILE_LEVEL
-from hvqvideo.codec.picture import INTER, INTRA, SKIPPED, block_index
+from hvqvideo.codec.layout import TILE_LEVEL
+from hvqvideo.codec.picture import INTER, INTRA, SKIPPED
 from hvqvideo.codec.slice import block_context, mode_context
 from hvqvideo.jit import inline, kernel
 
 _INTRA_FLOOR = 32 * BIT  # in 16x16 pixels; an inter block that leaves less is not tried as intra
 # Handicaps. Intra is planned from the source's edges, which flatter it, and small blocks fit noise.
 _INTRA_ESTIMATE_HANDICAP, _INTRA_TRIAL_HANDICAP, _SPLIT_HANDICAP = 12 * BIT, 5 * BIT, 3 * BIT
-
-
-@inline
-def _worth(coder: Coder, bits_in_16x16: int, level: int) -> int:
-    return ((coder.lambda_ * bits_in_16x16) << (2 * level)) >> 4
-
-
-@inline
-def _is_resting(coder: Coder) -> bool:
-    has_turn = (coder.state.tile_y // TILE + coder.shared.frames) % 2 == 0
-    return has_turn and coder.shared.qp_offsets[coder.state.tile] == 0
 
 
 @kernel
@@ -90,28 +77,6 @@ def _try_merge(coder: Coder, x: int, y: int, level: int, context: int, candidate
     return min(cost, skipped), SKIPPED if skipped <= cost else INTER
 
 
-@inline
-def _start_in_other_picture(
-    coder: Coder, x: int, y: int, level: int, searched: int, best: int, rival: int
-) -> tuple[int, int, int]:
-    """Where to search the picture that `searched` is not from: a motion, its mismatch, and a hint.
-
-    The mismatch is NEVER if that is unlikely to beat the `best` motion so far, whose estimate is `rival`.
-    """
-    state, size = coder.state, 4 << level
-    if rival < _worth(coder, BIT * coder.shared.effort.background_above, level):
-        return 0, NEVER, 0
-    if is_from_background(state.picture, searched):
-        start = predictor_of(state, sym.MOVED_BLOCK)
-        return start, motion_mismatch(coder, x, y, size, start), coder.shared.coarse_motion[state.tile]
-    start = predictor_of(state, sym.MOVED_BACKGROUND)
-    travel = coder.shared.travel[block_index(state.picture, x + (size >> 1), y + (size >> 1))]
-    hint = STILL_BACKGROUND + nudged(best, motion_x(travel), motion_y(travel))
-    error = motion_mismatch(coder, x, y, size, start)
-    is_promising = min(error, motion_mismatch(coder, x, y, size, hint)) <= rival + (rival >> 1)
-    return start, error if is_promising else NEVER, hint
-
-
 @kernel
 def _plan_inter(
     coder: Coder, x: int, y: int, level: int, number: int, context: int, hint: int
@@ -120,7 +85,7 @@ def _plan_inter(
     effort = coder.shared.effort
     candidate, error, estimate = _best_merge(coder, x, y, level, context)
     motion, cost, kind = coder.state.candidates[candidate], estimate, INTER
-    settled = error < _worth(coder, BIT * effort.settle_below, level)
+    settled = error < worth(coder, BIT * effort.settle_below, level)
     if effort.trial_coding:
         cost, kind = _try_merge(coder, x, y, level, context, candidate)
         settled &= kind == SKIPPED
@@ -128,8 +93,12 @@ def _plan_inter(
     for is_second in range(0 if settled else 1 + coder.shared.uses_background):
         start = merged
         if is_second:
-            start, error, hint = _start_in_other_picture(coder, x, y, level, merged, motion, estimate)
-            if error == NEVER:
+            bar = effort.background_above + effort.background_slope * coder.shared.tile_bytes
+            if estimate < worth(coder, BIT * bar, level):
+                break
+            start, hint = start_in_other_picture(coder, x, y, 4 << level, motion)
+            error = motion_mismatch(coder, x, y, 4 << level, start)
+            if min(error, motion_mismatch(coder, x, y, 4 << level, hint)) > estimate + (estimate >> 1):
                 break
         error = search_motion(coder, x, y, 4 << level, start, error, hint)
         if coder.motion != merged:
@@ -151,8 +120,10 @@ def _plan_inter_quickly(
 ) -> tuple[int, int, bool]:
     motion, estimate, coder.predicted[number] = search_by_gradient(coder, x, y, level, context, hint)
     effort = coder.shared.effort
-    settled = estimate < _worth(coder, BIT * effort.settle_below, level)
-    rests = _is_resting(coder) and estimate < _worth(coder, BIT * coder.shared.haste, level)
+    settled = estimate < worth(coder, BIT * effort.settle_below, level)
+    rests = is_resting(coder, 2) and estimate < worth(
+        coder, BIT * effort.rest_slope * coder.shared.tile_bytes, level
+    )
     coder.block_kinds[number], coder.block_motions[number] = SKIPPED if rests else INTER, motion
     return estimate, estimate, settled
 
@@ -183,14 +154,14 @@ def _plan_whole(
         else:
             cost, estimate, settled = _plan_inter(coder, x, y, level, number, context, hint)
         drift = inherited_drift(coder, x, y, level) if shared.has_drift else 0
-        cost, estimate, floor = cost + drift, estimate + drift, _worth(coder, _INTRA_FLOOR, level)
+        cost, estimate, floor = cost + drift, estimate + drift, worth(coder, _INTRA_FLOOR, level)
         if settled and drift < floor:
             return cost, False
         may_be_intra = drift > floor or (
             estimate > floor and shared.novelty[coder.state.tile] >= effort.least_novelty
         )
         may_split = level > effort.smallest_inter_level and estimate > coder.mismatch_lambda * BIT * (
-            effort.split_above + 4 * shared.haste
+            effort.split_above + effort.split_slope * shared.tile_bytes
         )
     if may_be_intra:
         intra_cost, coder.predicted[number] = _intra_cost(coder, x, y, level, context, estimate), NEVER

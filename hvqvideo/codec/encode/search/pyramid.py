@@ -202,3 +202,11 @@ def build_pyramid(pyramid: Pyramid, source: U8, prediction: U8, stride: int, top
         for group in range(0, count, 8):
             _forecast(pyramid, start + group, below + 4 * group, level)
     return pyramid.best[LEVEL_STARTS()[top_level]]
+
+
+@inline
+def leave_empty(pyramid: Pyramid, top_level: int) -> None:
+    """In place of `build_pyramid`: forecast that there is nothing to code."""
+    root = LEVEL_STARTS()[top_level]
+    pyramid.squares[root] = pyramid.empty[root] = pyramid.best[root] = 0
+    pyramid.split[root] = 1 << 30

@@ -5,9 +5,10 @@ costs then decide between them.
 """
 
 from hvqvideo.codec import symbols as sym
-from hvqvideo.codec.encode.search.pyramid import FORECAST_SHIFT, LEVEL_STARTS, build_pyramid
+from hvqvideo.codec.encode.search.pyramid import FORECAST_SHIFT, LEVEL_STARTS, build_pyramid, leave_empty
 from hvqvideo.codec.encode.search.stages import add_stages, start_leaf
 from hvqvideo.codec.encode.state import BIT, SPLIT, Coder, Node, Tree
+from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import pixel_index
 from hvqvideo.jit import inline, kernel
 from hvqvideo.simd import select
@@ -16,12 +17,25 @@ _EMPTY_BITS, _SPLIT_BITS = 3 * BIT // 4, 9 * BIT // 4
 _CHEAPEST_LEAF = 6 * BIT
 
 
+@inline
+def is_resting(coder: Coder, period: int) -> bool:
+    """A row of tiles has one turn in each `period`, and a tile with a finer qp never rests."""
+    has_turn = (coder.state.tile_y // TILE + coder.shared.frames) % period == 1
+    return not has_turn and coder.shared.qp_offsets[coder.state.tile] >= 0
+
+
 @kernel
 def forecast_residual(coder: Coder, x: int, y: int, level: int) -> int:
     """Build the three pyramids for the prediction that is in the picture. Returns their forecast cost."""
-    cost = 0
+    cost, shared = 0, coder.shared
+    rests_chroma = (
+        shared.is_hasty and shared.effort.rest_slope and not coder.state.intra and is_resting(coder, 4)
+    )
     for number in range(3):
         plane, tree = coder.state.picture.planes[number], coder.trees[number]
+        if number and rests_chroma:
+            leave_empty(tree.pyramid, level - 1)
+            continue
         at = pixel_index(plane, x >> plane.shift, y >> plane.shift)
         source = coder.shared.sources[number].pixels + at
         own = build_pyramid(tree.pyramid, source, plane.work + at, plane.stride, level - plane.shift)
