@@ -4,10 +4,11 @@ A vector is a fixed number of integer lanes. `+ - * & | ^ << >>` work lane by la
 int operand is repeated across the lanes. `< <= > >= == !=` give a mask for `select` and `count_true`.
 A shift must be by less than the lanes' width.
 
-Everything is portable LLVM IR. LLVM does not reliably find four of x86's fused instructions, so with AVX2
+Everything is portable LLVM IR. LLVM does not reliably find a few fused instructions, so with AVX2 or NEON
 they are named outright; the portable form beside each defines the result.
 """
 
+import functools
 import operator
 from collections.abc import Callable, Iterable
 from typing import Any, TypeAlias
@@ -71,13 +72,24 @@ def _call(builder: Any, name: str, result: Any, *values: Any) -> Any:
 
 
 def _generic(builder: Any, name: str, result: Any, *values: Any) -> Any:
-    """Call one of LLVM's target-independent vector intrinsics."""
+    """Call one of LLVM's intrinsics whose names end in their first operand's type."""
     lanes = values[0].type
     return _call(builder, f"llvm.{name}.v{lanes.count}i{lanes.element.width}", result, *values)
 
 
 def _has_avx2(context: Any) -> bool:
     return "+avx2" in context.codegen().magic_tuple()[2]
+
+
+def _has_neon(context: Any) -> bool:
+    return bool(context.codegen().magic_tuple()[0].startswith(("aarch64", "arm64")))
+
+
+def _split(builder: Any, value: Any, count: int) -> list[Any]:
+    """Into vectors of `count` lanes."""
+    return [
+        _shuffle(builder, value, value, range(at, at + count)) for at in range(0, value.type.count, count)
+    ]
 
 
 # Memory
@@ -111,8 +123,7 @@ def _store_rows(kind: Any, lanes: _Lanes, width: int) -> Any:
 
     def emit(context: Any, builder: Any, pointer: Any, value: Any, stride: Any = WORD(0), *_: Any) -> None:  # noqa: B008
         addresses = _row_addresses(context, builder, kind, pointer, stride, width, lanes.count // width)
-        for row, address in enumerate(addresses):
-            part = _shuffle(builder, value, value, range(row * width, (row + 1) * width))
+        for part, address in zip(_split(builder, value, width), addresses, strict=True):
             tagged(builder.store(part, address, align=1))
 
     return types.none, emit
@@ -334,14 +345,20 @@ def select(mask: Any, if_true: Any, if_false: Any) -> Any:
     return if_true if isinstance(if_true, _Lanes) else if_false, emit
 
 
-def _pair_sums(builder: Any, value: Any, add: Callable[[Any, Any], Any]) -> Any:
-    return add(*(_shuffle(builder, value, value, range(first, value.type.count, 2)) for first in (0, 1)))
+def _even_and_odd_bytes(builder: Any, value: Any, signed: bool) -> list[Any]:
+    """Each as int16 lanes. Shifts do it in fewer instructions than shuffles."""
+    pairs = builder.bitcast(value, _vector(16, value.type.count // 2))
+    eight, shift_down = ir.Constant(pairs.type, 8), builder.ashr if signed else builder.lshr
+    return [shift_down(builder.shl(pairs, eight), eight), shift_down(pairs, eight)]
 
 
 def _multiply_rounding(context: Any, builder: Any, a: Any, b: Any) -> Any:
     b = b if b.type == a.type else _repeat(builder, b, a.type)
     if _has_avx2(context) and a.type.count == 16:
         return _call(builder, "llvm.x86.avx2.pmul.hr.sw", a.type, a, b)
+    if _has_neon(context) and a.type.count in (8, 16, 32):
+        pairs = zip(_split(builder, a, 8), _split(builder, b, 8), strict=True)
+        return _join(builder, [_generic(builder, "aarch64.neon.sqrdmulh", x.type, x, y) for x, y in pairs])
     product = builder.mul(_resize(builder, a, 32, True), _resize(builder, b, 32, True))
     rounded = builder.add(product, ir.Constant(product.type, 1 << 14))
     return _resize(builder, builder.ashr(rounded, ir.Constant(product.type, 15)), 16, True)
@@ -349,7 +366,7 @@ def _multiply_rounding(context: Any, builder: Any, a: Any, b: Any) -> Any:
 
 @primitive
 def multiply_q15(a: Any, b: Any) -> Any:
-    """(a * b + 2**14) >> 15 on int16 lanes."""
+    """(a * b + 2**14) >> 15 on int16 lanes. Never both -32768: x86 wraps that, and ARM saturates."""
     return a, _multiply_rounding
 
 
@@ -375,12 +392,11 @@ def multiply_pairs(a: Any, b: Any) -> Any:
             return _call(
                 builder, f"llvm.x86.avx2.pmadd.{'ub.sw' if a.bits == 8 else 'wd'}", result.llvm, x, y
             )
-        product = builder.mul(
-            _resize(builder, x, result.bits, a.signed), _resize(builder, y, result.bits, True)
-        )
-        if a.bits == 16:
-            return _pair_sums(builder, product, builder.add)
-        return _pair_sums(builder, product, lambda p, q: _generic(builder, "sadd.sat", p.type, p, q))
+        if a.bits == 8:
+            factors = _even_and_odd_bytes(builder, x, a.signed), _even_and_odd_bytes(builder, y, True)
+            return _generic(builder, "sadd.sat", result.llvm, *map(builder.mul, *factors))
+        product = builder.mul(_resize(builder, x, 32, a.signed), _resize(builder, y, 32, True))
+        return builder.add(*(_shuffle(builder, product, product, range(odd, a.count, 2)) for odd in (0, 1)))
 
     return result, emit
 
@@ -436,6 +452,10 @@ smallest, largest = _extreme("min"), _extreme("max")
 @primitive
 def count_true(mask: Any) -> Any:
     def emit(context: Any, builder: Any, value: Any) -> Any:
+        if _has_neon(context) and mask.count in (16, 32, 64):
+            minus_ones = functools.reduce(builder.add, _split(builder, _resize(builder, value, 8, True), 16))
+            negated = _generic(builder, "aarch64.neon.saddv.i32", _INDEX, minus_ones)  # Only 8 bits count.
+            return builder.neg(builder.sext(builder.trunc(negated, ir.IntType(8)), WORD))
         return builder.ctpop(builder.zext(builder.bitcast(value, ir.IntType(mask.count)), WORD))
 
     return types.int64, emit
@@ -456,6 +476,11 @@ def absolute_difference(a: Any, b: Any) -> Any:
     """The sum of |a - b| over byte lanes."""
 
     def emit(context: Any, builder: Any, x: Any, y: Any) -> Any:
+        if _has_neon(context) and a.count % 16 == 0 and a.count <= 2048:  # More would overflow 16 bits.
+            pairs = zip(_split(builder, x, 16), _split(builder, y, 16), strict=True)
+            gaps = [_generic(builder, "aarch64.neon.uabd", p.type, p, q) for p, q in pairs]
+            sums = [_generic(builder, "aarch64.neon.uaddlp.v8i16", _vector(16, 8), gap) for gap in gaps]
+            return _total(builder, _resize(builder, functools.reduce(builder.add, sums), 32, False))
         difference = builder.sub(_resize(builder, x, 32, False), _resize(builder, y, 32, False))
         return _total(builder, _absolute(builder, difference))
 

@@ -51,6 +51,7 @@ CASES = [(line, kind, kind, 16) for line in FOR_EVERY_LANE_TYPE for kind in LANE
     *[("to_pixels(a)", kind, kind, 16) for kind in ("I16", "I32")],
     *[("smallest(a)", kind, kind, 16) for kind in ("U8", "U16")],
     *[("largest(a)", kind, kind, 16) for kind in ("U8", "U16")],
+    ("count_true(a < b)", "U8", "U8", 64),
     *[("true_bits(a < b)", "U8", "U8", count) for count in (8, 64)],
     ("trailing_zeros((lane(a, 0) + 1) << (6 * n))", "U16", "U16", 8),
     ("prefetch(x); store(y, a)", "U8", "U8", 16),
@@ -59,7 +60,15 @@ CASES = [(line, kind, kind, 16) for line in FOR_EVERY_LANE_TYPE for kind in LANE
     *[("average(a, b)", "U8", "U8", count) for count in (8, 32)],
     *[("absolute_difference(a, b)", "U8", "U8", count) for count in (8, 16, 64)],
     # Vectors of 256 bits take an AVX2 instruction where there is one, and others the portable form.
-    *[("join(multiply_q15(a, b), multiply_q15(a, lane(b, 0)))", "I16", "I16", count) for count in (8, 16)],
+    *[
+        (
+            "b = maximum(b, -32767); store(y, join(multiply_q15(a, b), multiply_q15(a, lane(b, 0))))",
+            "I16",
+            "I16",
+            count,
+        )
+        for count in (8, 16)
+    ],
     *[("multiply_pairs(a, b)", "I16", "I16", count) for count in (8, 16)],
     *[("multiply_pairs(a, b)", "U8", "I8", count) for count in (16, 32)],
 ]
