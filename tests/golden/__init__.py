@@ -8,6 +8,7 @@ import hvqvideo
 
 FOLDER = Path(__file__).parent
 MANIFEST = FOLDER / "manifest.json"
+CODEBOOK_3_HASH = FOLDER / "format-2" / "codebook-3.sha256"
 
 
 def read_manifest():
@@ -42,13 +43,14 @@ def package_decode_file(data):
     return frames
 
 
-def package_decode_packets(packets, codebook=None):
-    decoder = hvqvideo.Decoder(codebook=codebook)
+def package_decode_packets(packets, codebook=None, key=None):
+    decoder = hvqvideo.Decoder(codebook=codebook, key=key)
     return [frame for packet in packets for frame in decoder.decode_packet(packet)] + decoder.finish()
 
 
-def package_decode_golden(name, codebook_name=None):
+def package_decode_golden(name, codebook_name=None, hex_key=None):
     data = (FOLDER / name).read_bytes()
     if name.endswith(".hvq"):
         return package_decode_file(data)
-    return package_decode_packets(unpack_packets(data), codebook_name and FOLDER / codebook_name)
+    codebook, key = codebook_name and FOLDER / codebook_name, hex_key and bytes.fromhex(hex_key)
+    return package_decode_packets(unpack_packets(data), codebook, key)

@@ -1,5 +1,8 @@
 """docs/frame-format.md, "Tiles and blocks"."""
 
+from collections import Counter
+
+from .background import BACKGROUND_MOTION, is_from_background
 from .basics import clamp, quarters, wrap16
 from .headers import MAX_QP
 from .inter import predict_inter
@@ -16,6 +19,7 @@ from .residual import (
 
 MODE_CONTEXTS, DX_CONTEXT, DY_CONTEXTS, QP_CONTEXT = 45, 62, 63, 66
 SPLIT, FIRST_MOVED, FIRST_MERGED, FIRST_SKIPPED = 0, 2, 4, 8
+FIRST_FROM_BACKGROUND, MERGED_FROM_BACKGROUND, MOVED_FROM_BACKGROUND = 12, 14, 15
 UNAVAILABLE = Record(3, SKIPPED)
 
 
@@ -23,6 +27,7 @@ class SliceDecoder:
     def __init__(self, frame_decoder, header, coded_slice, symbols):
         self.picture = frame_decoder.picture
         self.reference = frame_decoder.reference
+        self.background = frame_decoder.background.picture
         self.codebook = frame_decoder.codebook
         self.seen = frame_decoder.seen
         self.header = header
@@ -34,7 +39,7 @@ class SliceDecoder:
         header = self.header
         for tile in range(self.slice.first, self.slice.end):
             x, y = tile % self.picture.columns * 32, tile // self.picture.columns * 32
-            self.intra_only = header.key or header.refresh_start <= tile < header.refresh_end
+            self.intra_only = header.is_intra_only(tile)
             self.refreshed_tiles = header.refresh_start if tile < header.refresh_start else 0
             self.qp_was_read = False
             if tile < self.slice.first + self.slice.coded:
@@ -75,7 +80,8 @@ class SliceDecoder:
             self.picture.records.at(x, y - 1) if sides.above else UNAVAILABLE,
         )
         symbol = self.symbols.symbol(self.block_context(level, neighbours))
-        if symbol < FIRST_SKIPPED and not self.qp_was_read:
+        has_qp = symbol < FIRST_SKIPPED or (self.header.format == 2 and symbol >= MERGED_FROM_BACKGROUND)
+        if has_qp and not self.qp_was_read:
             self.read_qp()
         if symbol == SPLIT and level > 1:
             self.split(x, y, level)
@@ -85,16 +91,29 @@ class SliceDecoder:
             record, root_role = Record(level, INTRA, mode=self.read_mode(neighbours)), LUMA_ROOT
         else:
             self.seen["inter block symbol", symbol] += 1
-            candidates = self.candidates(x, y, size, sides)
-            if symbol < FIRST_MERGED:
-                motion = self.read_motion(candidates[symbol - FIRST_MOVED])
-                record, root_role = Record(level, INTER, motion=motion), LUMA_ROOT
-            elif symbol < FIRST_SKIPPED:
-                record, root_role = Record(level, INTER, motion=candidates[symbol % 4]), MERGED_LUMA_ROOT
-            else:
-                record, root_role = Record(level, SKIPPED, motion=candidates[symbol % 4]), None
+            motion, root_role = self.inter_block(symbol, self.candidates(x, y, size, sides))
+            record = Record(level, SKIPPED if root_role is None else INTER, motion=motion)
         self.seen["block", "merged" if root_role == MERGED_LUMA_ROOT else record.kind, level] += 1
         self.reconstruct(x, y, record, root_role)
+
+    def is_from_background(self, motion):
+        return self.header.format == 2 and is_from_background(motion)
+
+    def inter_block(self, symbol, candidates):
+        """Its motion, and the role of its luma root if it has a residual."""
+        if symbol < FIRST_MERGED:
+            candidate = candidates[symbol - FIRST_MOVED]
+            self.seen["predictor", "replaced by zero"] += self.is_from_background(candidate)
+            return self.read_motion((0, 0) if self.is_from_background(candidate) else candidate), LUMA_ROOT
+        if symbol < FIRST_SKIPPED:
+            return candidates[symbol % 4], MERGED_LUMA_ROOT
+        if symbol < FIRST_FROM_BACKGROUND or self.header.format == 1:
+            return candidates[symbol % 4], None
+        if symbol == MOVED_FROM_BACKGROUND:
+            predictor = next(filter(is_from_background, candidates), BACKGROUND_MOTION)
+            self.seen["predictor", "moved background"] += predictor != BACKGROUND_MOTION
+            return self.read_motion(predictor), LUMA_ROOT
+        return BACKGROUND_MOTION, MERGED_LUMA_ROOT if symbol == MERGED_FROM_BACKGROUND else None
 
     def block_context(self, level, neighbours):
         if self.intra_only:
@@ -142,18 +161,24 @@ class SliceDecoder:
                 motions.append(record.motion)
         return motions + [(0, 0)] * (4 - len(motions))
 
-    def predict(self, plane, reference, x, y, size, record):
+    def predict(self, number, x, y, size, record):
+        plane = self.picture.planes[number]
         if record.kind == INTRA:
             return predict_intra(plane, x, y, size, record.mode, self.sides(plane, x, y, size))
+        source, motion, seen = self.reference, record.motion, Counter()
+        if self.is_from_background(motion):
+            source, motion = self.background, (motion[0], motion[1] - BACKGROUND_MOTION[1])
         columns = self.picture.columns
-        return predict_inter(reference, x, y, size, record.motion, self.refreshed_tiles, columns, self.seen)
+        square = predict_inter(source.planes[number], x, y, size, motion, self.refreshed_tiles, columns, seen)
+        self.seen.update({("background", tool): 1 for tool in seen} if source is self.background else seen)
+        return square
 
     def reconstruct(self, luma_x, luma_y, record, root_role):
         """Predict a block and add its residual. With no `root_role` it has none."""
         self.picture.records.fill(luma_x, luma_y, 4 << record.level, record)
-        for plane, reference in zip(self.picture.planes, self.reference.planes, strict=True):
+        for number, plane in enumerate(self.picture.planes):
             x, y, level = luma_x >> plane.shift, luma_y >> plane.shift, record.level - plane.shift
-            plane.paste(x, y, self.predict(plane, reference, x, y, 4 << level, record))
+            plane.paste(x, y, self.predict(number, x, y, 4 << level, record))
             tree = ResidualTree(self, plane, record.kind == INTRA)
             if root_role is None:
                 tree.leave_cells(x, y, level, 0)

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from .basics import ByteReader, require
 
-KEY, CARRY, REFRESH, DEBLOCK = 1, 2, 4, 8
+KEY, CARRY, REFRESH, DEBLOCK, FORMAT_2 = 1, 2, 4, 8, 128
+SNAPSHOT, WIDE = 8, 128
+REPEAT = bytes([FORMAT_2])
 MAX_QP = 79
 LONGEST_VARINT = 5
 
@@ -16,6 +18,15 @@ class FrameHeader(NamedTuple):
     refresh_start: int
     refresh_end: int
     size: int
+    format: int
+    luma_strength: int
+    prior_set: int
+    snapshot: bool
+    chroma_strength: int
+    wide: bool
+
+    def is_intra_only(self, tile):
+        return self.key or self.refresh_start <= tile < self.refresh_end
 
 
 class Slice(NamedTuple):
@@ -34,15 +45,27 @@ def read_headers(data, tiles):
     """The frame's header and its slices."""
     fields = ByteReader(data)
     flags = fields.uint(1)
-    require(flags < 16, "reserved frame flag")
+    require(flags < 16 or flags & FORMAT_2, "an output filter in format 1")
     require(not (flags & KEY and flags & (CARRY | REFRESH)), "a key frame with carry or refresh")
+    second = fields.uint(1) if flags & FORMAT_2 and not flags & CARRY and data != REPEAT else 0
     start = end = 0
     if flags & REFRESH:
         start = fields.varint(LONGEST_VARINT)
         end = start + fields.varint(LONGEST_VARINT)
         require(end <= tiles, "refresh past the last tile")
     header = FrameHeader(
-        bool(flags & KEY), bool(flags & CARRY), bool(flags & DEBLOCK), start, end, fields.offset
+        key=bool(flags & KEY),
+        carry=bool(flags & CARRY),
+        deblock=bool(flags & DEBLOCK),
+        refresh_start=start,
+        refresh_end=end,
+        size=fields.offset,
+        format=2 if flags & FORMAT_2 else 1,
+        luma_strength=(flags >> 4) & 7,
+        prior_set=second & 7,
+        snapshot=bool(second & SNAPSHOT),
+        chroma_strength=(second >> 4) & 7,
+        wide=bool(second & WIDE),
     )
     slices = []
     while fields.remaining:

@@ -25,18 +25,21 @@ def plane_step(qp, shift):
     return (16, 17, 19, 21, 23, 25, 27, 29)[q % 8] << (q // 8)
 
 
-def leaf_change(level, step, mean, stages, averaged):
-    """The rows to add to the prediction. Each stage is a gain and a shape."""
+def leaf_change(level, step, mean, stages, averaged, seen):
+    """The rows to add to the prediction. Each stage is a length and a shape."""
     size = 4 << level
     patch_size = size if averaged else 4
     start = min((abs(mean) * step + (1 << level)) >> (level + 1), 32767)
     patch = [-start if mean < 0 else start] * patch_size**2
-    for gain, shape in stages:
-        amplitude = min(((gain + 1) * step * 2) >> level, 32767)
+    seen["saturated", "mean"] += start == 32767
+    for length, shape in stages:
+        amplitude = min((length * step) >> (level + 2), 32767)
+        seen["saturated", "amplitude"] += amplitude == 32767
         patch = [
             clamp(value + q15(element * 256, amplitude), -32768, 32767)
             for value, element in zip(patch, shape, strict=True)
         ]
+        seen["saturated", "patch"] += -32768 in patch
     rows = [patch[y * patch_size : (y + 1) * patch_size] for y in range(patch_size)]
     if patch_size == size:
         return [[(value + 16) >> 5 for value in row] for row in rows]

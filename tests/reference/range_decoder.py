@@ -54,3 +54,21 @@ class RangeDecoder:
 
     def signed(self, context):
         return self.with_sign(self.magnitude(context))
+
+
+class RawBitsDecoder(RangeDecoder):
+    """Format 2's, which takes `bits` from the other end of the data."""
+
+    def __init__(self, data, contexts, seen):
+        super().__init__(data, contexts, seen)
+        self.raw = int.from_bytes(data, "big")
+        self.raw_left = 8 * len(data)
+
+    def bits(self, count):
+        if 0 < self.raw_left < count:
+            self.seen["raw bits", "partly past the start"] += 1
+        elif self.raw_left <= 0 < count:
+            self.seen["raw bits", "wholly past the start"] += 1
+        self.raw_left -= count
+        self.raw, value = divmod(self.raw, 1 << count)
+        return value

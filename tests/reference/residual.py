@@ -8,6 +8,8 @@ LONG_LEAF_CONTEXT, MEAN_CONTEXTS, GAIN_CONTEXTS, NODE_CONTEXTS = 67, 68, 84, 132
 EMPTY, SPLIT, LONG_LEAF = 0, 14, 15
 LUMA_INNER, LUMA_ROOT, MERGED_LUMA_ROOT, CHROMA_INNER, CHROMA_ROOT_AFTER_EMPTY, CHROMA_ROOT = range(6)
 GAIN_CLASSES = (0, 1, 2, 3, 4, 4, 4, 5)
+FORMAT_2_GAIN_CONTEXTS = 468
+LENGTHS = (12, 17, 23, 31, 42, 56, 76, 104, 144, 208, 320, 512, 880, 1600, 3200, 7200)
 
 
 class ResidualTree:
@@ -59,7 +61,7 @@ class ResidualTree:
         if code == 49:
             self.seen["longest leaf"] += 1
 
-        change = leaf_change(level, self.step, mean, stages, self.codebook.averaged)
+        change = leaf_change(level, self.step, mean, stages, self.codebook.averaged, self.seen)
         for row, changes in zip(self.plane.rows[y:], change, strict=False):
             for column, amount in enumerate(changes, x):
                 row[column] = clamp(row[column] + amount, 0, 255)
@@ -71,14 +73,22 @@ class ResidualTree:
         return self.symbols.with_sign(1 + self.symbols.magnitude(context))
 
     def read_stages(self, level, count):
-        gain = 0
+        gain, kind = 0, self.intra * 2 + (level > 0)
         for stage in range(count):
-            group = (self.intra * 2 + (level > 0)) * 6 + GAIN_CLASSES[min(gain, 7)]
-            gain = 1 + self.symbols.magnitude(GAIN_CONTEXTS + group * 2 + (stage + 1 < count))
             book = (4 if stage > 0 else 0 if self.intra else 2) + (level > 0)
-            symbol = self.symbols.decode(self.codebook.shape_bounds(book))
+            if self.codebook.version == 1:
+                group = kind * 6 + GAIN_CLASSES[min(gain, 7)]
+                gain = 1 + self.symbols.magnitude(GAIN_CONTEXTS + group * 2 + (stage + 1 < count))
+                length = 8 * (gain + 1)
+                symbol = self.symbols.decode(self.codebook.shape_bounds(book))
+            else:
+                gain_class = 3 * min(gain, 8) + min(count - stage, 3) + 2 if stage else min(count, 6) - 1
+                gain = 1 + self.symbols.symbol(FORMAT_2_GAIN_CONTEXTS + kind * 30 + gain_class)
+                length = LENGTHS[gain - 1]
+                symbol = self.symbols.bits(self.codebook.index_bits + 3)
+                self.seen.update([("gain", gain), ("gain class", gain_class), ("mirroring", symbol & 7)])
             if self.codebook.classed:
                 self.seen["book", book] += 1
             else:
                 self.seen["averaged shape" if self.codebook.averaged else "unclassed shape", level] += 1
-            yield gain, self.codebook.shape(book, symbol, level)
+            yield length, self.codebook.shape(book, symbol, level)
