@@ -13,7 +13,7 @@ from harness.clips import Clip, load_clips
 from harness.peers import PEERS
 from harness.sweep import Point, our_curve, peer_curve
 
-ANCHOR, ALL_KEY = "x264-ultrafast", "all-key"
+ANCHOR, ALL_KEY = "av1-realtime", "all-key"
 CODECS = [*ours.PRESETS, ALL_KEY, *PEERS]
 Curves = dict[str, dict[str, list[Point]]]
 """By codec, then by clip."""
@@ -59,27 +59,31 @@ def main(arguments: argparse.Namespace, scratch: Path) -> None:
     arguments.output.mkdir(parents=True, exist_ok=True)
     clips = load_clips(arguments.clips, scratch, arguments.frames)
     extras = load_clips(arguments.extra, scratch, arguments.frames)
-    wanted = {*arguments.codecs, ANCHOR, *["mjpeg"] * (ALL_KEY in arguments.codecs)}
+    anchor = arguments.anchor
+    wanted = {*arguments.codecs, anchor, *["mjpeg"] * (ALL_KEY in arguments.codecs)}
     codecs, metrics = [codec for codec in CODECS if codec in wanted], ["psnr", *["vmaf"] * arguments.vmaf]
     curves = {codec: {clip.name: measure(codec, clip, arguments) for clip in clips} for codec in codecs}
     for metric in metrics:
-        print_bd_rates(curves, ANCHOR, [codec for codec in codecs if codec != ANCHOR], metric)
+        print_bd_rates(curves, anchor, [codec for codec in codecs if codec != anchor], metric)
         if ALL_KEY in codecs:
             print_bd_rates(curves, "mjpeg", [ALL_KEY], metric)
     if presets := [codec for codec in codecs if codec in ours.PRESETS]:
         headings = ["preset", *(clip.name for clip in clips + extras)]
         script.print_table("PSNR-Y at --quality 100", headings, top_quality_rows(presets, clips + extras))
-    means = {codec: fmean(bd_rates(curves, ANCHOR, codec, "psnr")) for codec in codecs}
-    (arguments.output / "compare.json").write_text(json.dumps({"bd_rate": means, "curves": curves}))
-    charts.draw_rate_distortion(curves, metrics, arguments.output / "rate-distortion.png")
+    means = {codec: fmean(bd_rates(curves, anchor, codec, "psnr")) for codec in codecs}
+    (arguments.output / "compare.json").write_text(
+        json.dumps({"anchor": anchor, "bd_rate": means, "curves": curves})
+    )
+    charts.draw_rate_distortion(curves, arguments.output / "rate-distortion.png")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("clips", nargs="+", type=Path, help="clips, or folders of Y4M clips")
     script.add_subset(
-        parser, "--codecs", CODECS, [codec for codec in CODECS if codec not in ("h261", "cinepak")]
+        parser, "--codecs", CODECS, [codec for codec in CODECS if codec not in ("svq1", "h261", "cinepak")]
     )
+    parser.add_argument("--anchor", choices=CODECS, default=ANCHOR, help="what the BD-rates are against")
     parser.add_argument("--no-vmaf", dest="vmaf", action="store_false", help="VMAF takes most of the time")
     parser.add_argument("--cache", type=Path, help="a folder in which to keep the peers' results")
     parser.add_argument(

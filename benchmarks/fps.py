@@ -13,8 +13,10 @@ SECTIONS = {
     for section in (
         speed_sections.target,
         speed_sections.peers,
+        speed_sections.quality,
         speed_sections.cap,
         speed_sections.threads,
+        speed_sections.busy,
         speed_sections.scaling,
         speed_sections.memory,
         speed_sections.startup,
@@ -54,7 +56,7 @@ if __name__ == "__main__":
     parser.add_argument(
         "--frames", type=script.count, help=f"loop the clip to so many (default: {CLIP_FRAMES})"
     )
-    parser.add_argument("--rounds", type=script.count, default=3, help="times are the best of so many")
+    parser.add_argument("--rounds", type=script.count, default=5, help="how often each is timed, in turn")
     parser.add_argument(
         "--output", type=Path, default=script.RESULTS, help="compare.py's folder, for the chart"
     )

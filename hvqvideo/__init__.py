@@ -16,6 +16,7 @@ from hvqvideo.errors import DamageError, FormatError, HvqError, UsageError, Vers
 if TYPE_CHECKING:
     from hvqvideo.api.decoder import Decoder
     from hvqvideo.api.encoder import Encoder
+    from hvqvideo.api.precompile import precompile
     from hvqvideo.api.reader import read
     from hvqvideo.api.receiver import Receiver
     from hvqvideo.api.segments import encode_segments
@@ -25,7 +26,7 @@ if TYPE_CHECKING:
     from hvqvideo.api.writer import Writer
     from hvqvideo.media.frame import Frame
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 __all__ = [
     "DamageError",
     "Decoder",
@@ -40,6 +41,7 @@ __all__ = [
     "Writer",
     "encode_segments",
     "open",
+    "precompile",
     "read",
     "train",
 ]
@@ -53,6 +55,7 @@ _HOMES = {
     "Sender": "api.sender",
     "encode_segments": "api.segments",
     "open": "api.video",
+    "precompile": "api.precompile",
     "read": "api.reader",
     "Writer": "api.writer",
     "train": "api.train",

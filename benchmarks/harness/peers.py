@@ -17,9 +17,9 @@ def ffmpeg_command(*arguments: object) -> Command:
     return [executable(), "-v", "error", "-nostdin", "-y", "-filter_threads", 1, "-threads", 1, *arguments]
 
 
-def execute(command: Command) -> subprocess.CompletedProcess[str]:
+def execute(command: Command, stdout: int = subprocess.PIPE) -> subprocess.CompletedProcess[str]:
     words = list(map(str, command))
-    result = subprocess.run(words, capture_output=True, text=True, errors="replace")
+    result = subprocess.run(words, stdout=stdout, stderr=subprocess.PIPE, text=True, errors="replace")
     if result.returncode:
         raise BenchmarkError(f"{' '.join(words)} failed: {result.stderr.strip()[-500:]}")
     return result
@@ -30,6 +30,7 @@ class Peer:
     options: str
     container: str
     quantiser: str = "-q:v"
+    """The options for a constant quality, up to its number."""
     steps: tuple[int, ...] = (3, 5, 8, 12, 20, 31)
     pixel_format: str = "yuv420p"
     range: str = "tv"
@@ -41,11 +42,12 @@ class Peer:
             *source, "-threads", 1, *self.options.split(), *rate, "-f", self.container, stream
         )
 
-    def decode_command(self, stream: Path, output: Path) -> Command:
+    def decode_command(self, stream: Path, output: Path | str) -> Command:
         # Asking MJPEG's decoder for yuv420p, which it as good as gives, would convert the range.
         conversion = ("-pix_fmt", "yuv420p") if self.pixel_format != "yuv420p" else ()
         source = "-f", self.container, "-i", stream
-        return ffmpeg_command(*source, "-fps_mode", "passthrough", *conversion, "-threads", 1, output)
+        target = "-threads", 1, "-f", "yuv4mpegpipe", output
+        return ffmpeg_command(*source, "-fps_mode", "passthrough", *conversion, *target)
 
     def frame_sizes(self, stream: Path) -> list[int]:
         """In bytes, without any container's."""
@@ -62,10 +64,17 @@ def listed_frames(listing: str) -> list[list[str]]:
 
 def _x264(preset: str) -> Peer:
     options = "-tune psnr,zerolatency -g 9999 -sc_threshold 0 -bsf:v filter_units=remove_types=6"
-    return Peer(f"-c:v libx264 -preset {preset} {options}", "h264", "-qp", (24, 28, 32, 36, 40, 44))
+    quantiser = "-x264-params ipratio=2.6 -qp"  # Its key frame is then as much finer as ours is.
+    return Peer(f"-c:v libx264 -preset {preset} {options}", "h264", quantiser, (25, 29, 33, 37, 41, 45))
+
+
+def _real_time(codec: str) -> Peer:
+    return Peer(f"-c:v {codec} -lag-in-frames 0 -g 9999", "ivf", "-b:v 0 -crf", (18, 28, 38, 47, 55, 62))
 
 
 PEERS = {
+    "av1-realtime": _real_time("libaom-av1 -usage realtime -cpu-used 8"),
+    "vp9-realtime": _real_time("libvpx-vp9 -deadline realtime -cpu-used 7"),
     **{f"x264-{preset}": _x264(preset) for preset in ("ultrafast", "veryfast", "medium")},
     "mpeg4": Peer("-c:v mpeg4 -g 600", "m4v"),
     "svq1": Peer("-c:v svq1 -g 600", "avi", pixel_format="yuv410p"),

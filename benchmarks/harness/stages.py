@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import os
 import sys
 import time
 from collections import defaultdict
@@ -56,6 +57,7 @@ def frames(bench: Bench) -> None:
 def _timed(kernel: Callable[..., Any], spent: dict[str, float]) -> Callable[..., Any]:
     name = kernel.__name__.strip("_")
 
+    @functools.wraps(kernel)
     def call(*arguments: Any) -> Any:
         start = time.perf_counter()
         result = kernel(*arguments)
@@ -68,7 +70,7 @@ def _timed(kernel: Callable[..., Any], spent: dict[str, float]) -> Callable[...,
 def _stage_seconds(*command: object) -> dict[str, float]:
     """A stage is a kernel that Python calls."""
     run = functools.partial(ours.hvqvideo, *command, "--threads", 1)
-    run()  # A kernel has a dispatcher only once it has run.
+    run()  # Loading kernels is not to be timed.
     spent: dict[str, float] = defaultdict(float)
     with contextlib.ExitStack() as patches, pinned(1):
         for module in [module for name, module in sys.modules.items() if name.startswith("hvqvideo.")]:
@@ -86,7 +88,7 @@ def stages(bench: Bench) -> None:
         encoding[preset] = _stage_seconds(
             "encode", clip.path, stream, "--preset", preset, "--bitrate", clip.bitrate(BPP)
         )
-        decoding[preset] = _stage_seconds("decode", stream, clip.path.with_name("decoded.y4m"))
+        decoding[preset] = _stage_seconds("decode", stream, os.devnull)
     for verb, spent in ("encode", encoding), ("decode", decoding):
         names = dict.fromkeys(name for by_stage in spent.values() for name in by_stage)
         rows = [

@@ -10,7 +10,7 @@ from harness.clips import Clip, read_frames
 from harness.peers import Peer, execute, ffmpeg_command, vmaf
 from harness.quality import check_range, psnr
 
-QUALITIES = (0, 15, 30, 45, 60, 75, 90)
+QUALITIES = (15, 30, 45, 60, 75, 90)
 
 
 class Point(NamedTuple):
@@ -31,7 +31,7 @@ def our_curve(clip: Clip, preset: str, keyint: int, with_vmaf: bool) -> list[Poi
 
 def _peer_point(clip: Clip, peer: Peer, step: int, with_vmaf: bool) -> Point:
     stream, decoded = clip.path.with_name("peer.stream"), clip.path.with_name("decoded.y4m")
-    execute(peer.encode_command(clip, stream, peer.quantiser, step))
+    execute(peer.encode_command(clip, stream, *peer.quantiser.split(), step))
     execute(peer.decode_command(stream, decoded))
     if step == peer.steps[0]:
         check_range(next(iter(clip)), next(read_frames(decoded)), peer.options)

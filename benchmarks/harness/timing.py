@@ -1,8 +1,8 @@
-"""Timing on a noisy machine: pinned, interleaved, and the best of a few rounds."""
+"""Timing on a noisy machine: pinned, and in interleaved rounds."""
 
 import contextlib
-import math
 import os
+import subprocess
 import sys
 import time
 from collections.abc import Callable, Iterator, Mapping
@@ -17,7 +17,7 @@ Key = TypeVar("Key")
 
 # A child's peak starts from its parent's, so a small process stands between.
 _REPORT_PEAK = (
-    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True);"
+    "import resource, subprocess, sys; subprocess.run(sys.argv[1:], check=True, stdout=subprocess.DEVNULL);"
     "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)"
 )
 
@@ -55,7 +55,7 @@ class Job:
         if self.output:
             self.output.unlink(missing_ok=True)  # Freeing a large file takes time that is not the codec's.
         with pinned(self.cores):
-            return seconds(lambda: execute(self.command))
+            return seconds(lambda: execute(self.command, subprocess.DEVNULL))
 
     def peak_megabytes(self) -> float:
         with pinned(self.cores):
@@ -63,10 +63,14 @@ class Job:
         return peak * (1 if sys.platform == "darwin" else 1024) / 1e6
 
 
-def best_of(rounds: int, timers: Mapping[Key, Callable[[], float]]) -> dict[Key, float]:
+def interleaved(rounds: int, timers: Mapping[Key, Callable[[], float]]) -> dict[Key, list[float]]:
     """Each round runs every timer, in order, so that a busy spell does not fall on just one."""
-    best = dict.fromkeys(timers, math.inf)
+    times: dict[Key, list[float]] = {key: [] for key in timers}
     for _ in range(rounds):
         for key, timer in timers.items():
-            best[key] = min(best[key], timer())
-    return best
+            times[key].append(timer())
+    return times
+
+
+def best_of(rounds: int, timers: Mapping[Key, Callable[[], float]]) -> dict[Key, float]:
+    return {key: min(times) for key, times in interleaved(rounds, timers).items()}

@@ -1,5 +1,6 @@
 """The picture that encoder and decoder both keep, from one frame to the next."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -11,8 +12,9 @@ from hvqvideo.codec.header_kernels import Header
 from hvqvideo.codec.layout import TILE, Layout
 from hvqvideo.codec.model import model_of
 from hvqvideo.codec.picture import CELL_SPAN, Planes, inside, new_picture
-from hvqvideo.codec.workers import Board, Jobs, Workers, new_jobs, run_jobs
+from hvqvideo.codec.workers import Board, Jobs, Workers, attend, available_cores, new_jobs, run_jobs
 from hvqvideo.jit import U8, Struct, entry, inline
+from hvqvideo.jit.together import load_together
 
 
 class Loop(Struct):
@@ -57,7 +59,14 @@ def _show(loop: Loop, pixels: U8) -> None:
 
 
 class Reconstruction:
-    def __init__(self, layout: Layout, codebook: Codebook, threads: int | None) -> None:
+    """`entries` are its owner's kernels, the longest to compile first. They are loaded with its own."""
+
+    def __init__(
+        self, layout: Layout, codebook: Codebook, threads: int | None, entries: Sequence[Any]
+    ) -> None:
+        load_together(
+            [*entries, finish_band, remember_band, show_band, _show, attend], threads or available_cores()
+        )
         self.layout = layout
         self.version = codebook.version
         self.model = model_of(codebook)

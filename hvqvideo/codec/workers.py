@@ -136,7 +136,7 @@ def run_jobs(board: Board, jobs: Jobs) -> None:
 
 
 @entry
-def _attend(board: Board, time: I64, helpers: int) -> int:
+def attend(board: Board, time: I64, helpers: int) -> int:
     """With `helpers` 0, be one while jobs come. Otherwise count them in, and return how many to wake."""
     last_job = _now(board, time)
     if helpers:
@@ -157,7 +157,7 @@ def _attend(board: Board, time: I64, helpers: int) -> int:
 def _serve(board: Board, calls: SimpleQueue[bool]) -> None:
     time = np.zeros(2, np.int64)
     while calls.get():
-        _attend(board, time, 0)
+        attend(board, time, 0)
 
 
 def _dismiss(calls: SimpleQueue[bool], count: int) -> None:
@@ -178,7 +178,7 @@ class Workers:
         if self._helpers:
             if self._process != os.getpid():  # Threads do not survive a fork.
                 self._hire()
-            for _ in range(_attend(board, board.time, self._helpers)):
+            for _ in range(attend(board, board.time, self._helpers)):
                 self._calls.put(True)
         result = function(*arguments)
         if CHECKED and board.failed:

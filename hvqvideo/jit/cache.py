@@ -13,7 +13,7 @@ from numba.core.errors import NumbaError
 from hvqvideo.errors import HvqError
 from hvqvideo.jit.pointers import CHECKED
 
-_ROOT = Path(__file__).parents[2]
+PACKAGE_PARENT = Path(__file__).parents[2]
 _MARK = "_src"
 # A kernel sees only its module's globals, so indented imports do not count. Parsing would slow every start.
 _IMPORT = re.compile(r"^(?:from|import) (hvqvideo[\w.]*)(?: import (\([^)]*\)|.*))?", re.MULTILINE)
@@ -22,13 +22,13 @@ _IMPORT = re.compile(r"^(?:from|import) (hvqvideo[\w.]*)(?: import (\([^)]*\)|.*
 @functools.cache
 def _source(module: str) -> tuple[bytes, list[str]]:
     """A module's text, and the names of what it imports, some of which are not modules and have no text."""
-    stem = _ROOT.joinpath(*module.split("."))
+    stem = PACKAGE_PARENT.joinpath(*module.split("."))
     for path in stem.with_suffix(".py"), stem / "__init__.py":
         with contextlib.suppress(OSError):
             text, imported = path.read_bytes(), []
             for parent, names in _IMPORT.findall(text.decode()):
                 imported.append(parent)
-                if _ROOT.joinpath(*parent.split(".")).is_dir():
+                if PACKAGE_PARENT.joinpath(*parent.split(".")).is_dir():
                     imported += [f"{parent}.{name}" for name in re.findall(r"\w+", names)]
             return text, imported
     return b"", []
@@ -80,8 +80,18 @@ def _compile(dispatcher: Any, signature: tuple[Any, ...]) -> Any:
         return dispatcher.overloads[signature].entry_point
 
 
+def cache_folder(dispatcher: Any) -> str | None:
+    """None if no folder is writable."""
+    folder: str | None = dispatcher.stats.cache_path
+    return folder
+
+
+def has_cache_files(dispatcher: Any) -> bool:
+    return bool(_cache_files(dispatcher, dispatcher.py_func.__qualname__))
+
+
 def _cache_files(dispatcher: Any, prefix: str) -> list[Path]:
-    folder, module = dispatcher.stats.cache_path, Path(dispatcher.py_func.__code__.co_filename).stem
+    folder, module = cache_folder(dispatcher), Path(dispatcher.py_func.__code__.co_filename).stem
     return list(Path(folder).glob(f"{module}.{prefix}*")) if folder else []
 
 

@@ -80,15 +80,18 @@ def entry(function: Function) -> Function:
     lock = threading.Lock()
     machine_code = None
 
+    @functools.cache
+    def dispatcher() -> Any:
+        options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+        made = njit(function, pipeline_class=EntryCompiler, **options)
+        enable_caching(made)
+        return made
+
     def load() -> Any:
         nonlocal machine_code
         with lock:
             if machine_code is None:
-                options = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
-                dispatcher = njit(function, pipeline_class=EntryCompiler, **options)
-                enable_caching(dispatcher)
-                machine_code = compile_cached(dispatcher, signature)
-                call.dispatcher = dispatcher  # type: ignore[attr-defined]
+                machine_code = compile_cached(dispatcher(), signature)
         return machine_code
 
     arrays = [
@@ -101,7 +104,7 @@ def entry(function: Function) -> Function:
             checked(element, arguments[position])
         return (machine_code or load())(*arguments)
 
-    call.load = load  # type: ignore[attr-defined]
+    vars(call).update(load=load, dispatcher=dispatcher, is_loaded=lambda: machine_code is not None)
     return cast(Function, call)
 
 
@@ -109,5 +112,5 @@ def entry(function: Function) -> Function:
 def address_of(function: Any) -> int:
     """Where an entry's machine code lies, for `call_entry`."""
     function.load()
-    [compiled] = function.dispatcher.overloads.values()
+    [compiled] = function.dispatcher().overloads.values()
     return int(compiled.library.get_pointer_to_function(compiled.fndesc.llvm_func_name))

@@ -74,7 +74,7 @@ def fill_shortlists(
     sums = np.abs(np.stack([parts[:, :, 0] + parts[:, :, 1], parts[:, :, 0] - parts[:, :, 1]], axis=2))
     scores = np.minimum(sums * _TOP_SCORE // NORMAL_LENGTH**2, 255).astype(np.uint8, order="C")
     shortlists.assign(length=length, lists=aligned_zeros(HALF_CODES**2 * length), entries=folded + _BIAS)
-    _rank(shortlists, scores, np.empty(MAX_ENTRIES, np.uint8))
+    rank_entries(shortlists, scores, np.empty(MAX_ENTRIES, np.uint8))
 
 
 @inline
@@ -86,7 +86,7 @@ def _count_above(scores: U8, bar: int) -> int:
 
 
 @entry
-def _rank(shortlists: Shortlists, half_scores: U8, scores: U8) -> None:
+def rank_entries(shortlists: Shortlists, half_scores: U8, scores: U8) -> None:
     """`half_scores` is [half][code][parts added or subtracted][entry]."""
     length = shortlists.length
     for number in range(HALF_CODES * HALF_CODES):

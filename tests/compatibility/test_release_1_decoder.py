@@ -19,7 +19,7 @@ PROJECT = Path(__file__).parents[2]
 COMMIT = "5cac98e"
 RELEASE = PROJECT / "build" / "release-1"  # It stays, so that its kernels are compiled only once.
 
-# Each job is a file's bytes, or packets and their codebook. The answer is all its pictures, or the error's name.
+# Each job is a file's bytes, or packets and their codebook. The answer is its pictures, or the error's name.
 READER = """
 import pickle, sys, hvqvideo
 

@@ -194,7 +194,7 @@ def test_fuzzed_files_with_their_codebooks(fuzz):
 
 
 def sweeping_frames(rng, size):
-    """Stillness, snapshots and every kind of block, in and out of sweeps. Also where each sweep starts and ends."""
+    """Stillness, snapshots and every kind of block, in and out of sweeps. Also where each sweep lies."""
     stage, sweeps = Stage(rng.random(), *size), []
 
     def add(flags=0, refresh=None):

@@ -58,4 +58,5 @@ COMMANDS: Commands = {
     "info": ("describe an .hvq file, and check it for damage", _info),
     "train": ("make a codebook from your own footage", _train),
     "plot": ("draw a codebook, its training, or a frame's quadtree", plot.add_arguments),
+    "compile": ("compile all kernels now, so that no later run waits for one", lambda parser: None),
 }

@@ -45,7 +45,7 @@ class FrameDecoder:
     """After each `decode`, `reconstruction.planes()` is the frame."""
 
     def __init__(self, layout: Layout, codebook: Codebook, threads: int | None = None) -> None:
-        self.reconstruction = Reconstruction(layout, codebook, threads)
+        self.reconstruction = Reconstruction(layout, codebook, threads, (decode_slices, decode_frame))
         self._tiles = layout.tiles
         coded = CodedFrame(slices=np.empty(layout.tiles * SLICE_FIELDS, np.int64))
         self._frame = FrameParser(loop=self.reconstruction.loop, coded=coded, tiles=layout.tiles)

@@ -11,7 +11,7 @@ from hvqvideo.codec.codebook import Codebook
 from hvqvideo.codec.encode.analyse.adaptive_quant import new_adaptive_quant, set_focus
 from hvqvideo.codec.encode.analyse.drift import add_drift
 from hvqvideo.codec.encode.analyse.frame_types import new_schedule
-from hvqvideo.codec.encode.analyse.intake import new_intake
+from hvqvideo.codec.encode.analyse.intake import new_intake, take_band
 from hvqvideo.codec.encode.frame import FrameCoder, encode_frame
 from hvqvideo.codec.encode.presets import PRESETS, Preset
 from hvqvideo.codec.encode.rate.bucket import change_rate, quality_qp
@@ -19,7 +19,7 @@ from hvqvideo.codec.encode.rate.complexity import new_complexity
 from hvqvideo.codec.encode.search.denoise_strength import DenoiseTrial, choose_denoise
 from hvqvideo.codec.encode.settings import Bitrate, Quality, Settings
 from hvqvideo.codec.encode.state import Effort, Shared
-from hvqvideo.codec.encode.write.band import UNLIMITED
+from hvqvideo.codec.encode.write.band import UNLIMITED, encode_band
 from hvqvideo.codec.encode.write.units import new_units
 from hvqvideo.codec.headers import FrameHeader
 from hvqvideo.codec.layout import Layout
@@ -29,9 +29,10 @@ from hvqvideo.codec.workers import new_jobs
 from hvqvideo.errors import UsageError
 from hvqvideo.vq.cascade import Tables
 from hvqvideo.vq.neighbours import fill_searcher
-from hvqvideo.vq.shortlist import Shortlists, fill_shortlists
+from hvqvideo.vq.shortlist import Shortlists, fill_shortlists, rank_entries
 
 _FIRST_TILE_BYTES = 4, 10  # a guess at an ordinary and a boosted frame, until there has been one
+_ENTRIES = encode_band, encode_frame, take_band, choose_denoise, rank_entries
 
 
 @functools.lru_cache(maxsize=4)
@@ -93,7 +94,7 @@ class FrameEncoder:
     def __init__(
         self, layout: Layout, codebook: Codebook, settings: Settings, threads: int | None = None
     ) -> None:
-        self.reconstruction = Reconstruction(layout, codebook, threads)
+        self.reconstruction = Reconstruction(layout, codebook, threads, _ENTRIES)
         self.shared = _new_shared(layout, codebook, PRESETS[settings.preset])
         self.shared.drift = np.zeros(self.reconstruction.picture.blocks.shape, np.int64)
         self._frame = frame = _new_frame_coder(self.reconstruction, self.shared, settings)

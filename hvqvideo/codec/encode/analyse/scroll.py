@@ -1,4 +1,4 @@
-"""Notice that the picture has jumped up or down, as a page does. A search among fine text would never find it."""
+"""Notice that the picture jumped up or down, as a page does. No search among fine text would find it."""
 
 import numpy as np
 
