@@ -11,6 +11,7 @@ from harness.peers import Peer, execute, ffmpeg_command, vmaf
 from harness.quality import check_range, psnr
 
 QUALITIES = (15, 30, 45, 60, 75, 90)
+_GREY = 128
 
 
 class Point(NamedTuple):
@@ -20,7 +21,9 @@ class Point(NamedTuple):
 
 
 def _point(clip: Clip, size: int, decoded: Path, with_vmaf: bool) -> Point:
-    quality = psnr(clip, read_frames(decoded)).weighted
+    found = psnr(clip, read_frames(decoded))
+    is_grey = all((frame.u == _GREY).all() and (frame.v == _GREY).all() for frame in clip)
+    quality = found.y if is_grey else found.weighted  # Grey is coded exactly, which would be infinitely good.
     return Point(clip.bpp(size), quality, vmaf(clip, decoded) if with_vmaf else None)
 
 
