@@ -3,10 +3,13 @@
 python run.py demo            encode and decode the sample; report size, PSNR and speed
 python run.py test [ARGS]     run the tests; ARGS go to pytest
 python run.py lint            run ruff and mypy
+python run.py web             rebuild the browser's scripts from web/; this and the next need Node 20
+python run.py lint-web        lint and type-check web/, and check that the built scripts are current
 """
 
 import hashlib
 import os
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -57,14 +60,27 @@ def lint() -> None:
     run(PYTHON, "-m", "mypy")
 
 
+def npm(script: str) -> None:
+    """Run a script of web/package.json, first installing what its lock file names."""
+    if not (program := shutil.which("npm")):
+        sys.exit("Working on the browser's scripts needs Node 20 or later, with npm")
+    wanted = hashlib.sha256((ROOT / "web" / "package-lock.json").read_bytes()).hexdigest()
+    stamp = ROOT / "web" / "node_modules" / ".installed"
+    if not (stamp.exists() and stamp.read_text() == wanted):
+        run(program, "--prefix", "web", "ci", "--ignore-scripts", "--no-audit", "--no-fund")
+        stamp.write_text(wanted)
+    run(program, "--prefix", "web", "run", "--silent", script)
+
+
 if __name__ == "__main__":
     if sys.version_info < (3, 10):  # noqa: UP036
         sys.exit("hvqvideo needs Python 3.10 or later")
     name, *rest = sys.argv[1:] or [""]
+    tasks = {"demo": demo, "lint": lint, "web": lambda: npm("build"), "lint-web": lambda: npm("lint")}
     if name == "test":
         test(*rest)
-    elif name in ("demo", "lint") and not rest:
-        demo() if name == "demo" else lint()
+    elif name in tasks and not rest:
+        tasks[name]()
     else:
         print(__doc__, file=sys.stderr)
         sys.exit(2)
