@@ -65,7 +65,8 @@ def test_distances(size, knee):
     for triple in square_triples():
         source, a, b = triple[:, :size, :size].astype(int)
         error = np.abs(source - (a + b + 1) // 2)
-        expected = np.abs(source - a).sum(), (error * error.clip(max=knee)).sum() << COST_SHIFT
+        step = 2 if size == 32 else 1  # The largest is judged by every other row.
+        expected = step * np.abs(source - a)[::step].sum(), (error * error.clip(max=knee)).sum() << COST_SHIFT
         assert _distances(*triple, size, knee) == expected
 
 

@@ -80,7 +80,7 @@ def test_release_1_reads_format_1_and_says_to_upgrade_for_format_2(
     codebooks = [hvqvideo.train(frames, format=1, **options) for options in trainings]
     ways = [*WAYS, *({"codebook": codebook, "quality": 60} for codebook in codebooks)]
     jobs = [write(frames, format=1, **way, **link) for way in ways for link in ({}, {"max_packet": 100})]
-    jobs.append(write(moving_frames(2, 290, 180), format=1, threads=2))
+    jobs.append(write(moving_frames(3, 250, 180), format=1, quality=95, threads=2))
 
     encoder = Encoder(75, 41, format=1)
     jobs.append({"file": b"".join(encoder.encode(frame, b"data") for frame in frames) + encoder.finish()})

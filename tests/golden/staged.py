@@ -134,16 +134,19 @@ def background_motion():
         stage.add(ROAM, DEBLOCK, SNAPSHOT * (start == 4), refresh=(start, min(2, stage.tiles - start)))
     sweep = first, len(stage.frames) - 1
     stage.cover_and_recall()
+    for _ in range(11):
+        stage.add(FINE)
+        stage.add(ROAM, refresh=(0, 1))
+        stage.add(ROAM, refresh=(1, 1))
     return stage.to_bytes(sweep)
 
 
 def far_motion():
     """Huge steps take motion past every border, into the background and out of it, until it wraps."""
-    stage = Stage(4, 1024, 16)
-    stage.add(FINE, KEY)
-    for _ in range(3):
-        stage.add(FINE, size=1500)
-        stage.add(FLING, DEBLOCK, size=1500)
+    stage = Stage(4, 4096, 16)
+    stage.add(FINE, KEY, size=3000)
+    for _ in range(2):
+        stage.add(FLING, DEBLOCK, size=6000)
     return stage.to_bytes()
 
 

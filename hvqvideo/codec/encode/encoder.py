@@ -58,7 +58,8 @@ def _new_shared(layout: Layout, codebook: Codebook, preset: Preset) -> Shared:
     else:
         for own, made in zip(shared.shortlists, _shortlists(codebook, preset.shortlist), strict=True):
             own.assign(length=made.length, lists=made.lists, entries=made.entries)
-    shared.coarse_motion, shared.qp_offsets, shared.novelty = np.zeros((3, layout.tiles), np.int32)
+    shared.coarse_motion, shared.novelty = np.zeros((2, layout.tiles), np.int32)
+    shared.qp_offsets, shared.focus_offsets = np.zeros((2, layout.tiles), np.int32)
     shared.tile_work = np.zeros(layout.tiles, np.int64)
     shared.planned_complexity, shared.seen_complexity = np.zeros((2, layout.tiles + 1), np.int64)
     return shared
@@ -138,7 +139,7 @@ class FrameEncoder:
 
     def set_focus(self, weights: NDArray[np.float32] | None) -> None:
         """As `Settings.focus`, from the next frame on."""
-        set_focus(self._frame.adaptive, weights)
+        set_focus(self.shared, weights)
 
     def set_refresh(self, period: int) -> None:
         """Start sweeps of this many frames with the next frame, or with 0 stop at once."""

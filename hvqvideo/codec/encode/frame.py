@@ -14,6 +14,7 @@ from hvqvideo.codec.workers import Jobs, run_jobs
 from hvqvideo.jit import I64, U8, Struct, embedded, entry, inline
 
 _DENOISE_PERIOD = 4  # frames between two trials of the output filter's strength
+_MOST_TILE_BYTES = 64  # Past this rate no more effort is saved, or the finest quality would be out of reach.
 _FAINT_EDGES = 36  # the qp up to which the output filter hides what deblocking would
 
 
@@ -64,7 +65,7 @@ def _code_slices(frame: FrameCoder, is_boosted: bool) -> None:
     tile_bits = 8 * frame.last_sizes[is_boosted] / shared.slicing.frame_tiles
     header.prior_set = frame.loop.finish.picture.prior_set = _prior_set(header.key, frame.goal.qp, tile_bits)
     size = min(frame.last_sizes[0], frame.goal.max_bits // 8)
-    shared.tile_bytes = size // shared.slicing.frame_tiles
+    shared.tile_bytes = min(size // shared.slicing.frame_tiles, _MOST_TILE_BYTES)
     shared.is_hasty = shared.tile_bytes > shared.effort.hasty_above
     if not header.carry:
         header.wide_denoise = frame.loop.finish.wide_denoise = not shared.is_hasty

@@ -134,6 +134,7 @@ class Shared(Struct):
     # For each tile.
     coarse_motion: I32
     qp_offsets: I32
+    focus_offsets: I32  # the part of those that is for a region of interest
     novelty: I32  # the change that motion leaves unexplained, in 64ths of the tile's texture
     planned_complexity: I64  # summed over the tiles before each
     seen_complexity: I64

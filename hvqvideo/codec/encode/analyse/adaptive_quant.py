@@ -4,11 +4,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.encode.analyse.preanalysis import Preanalysis
+from hvqvideo.codec.encode.state import Shared
 from hvqvideo.codec.picture import Picture
 from hvqvideo.codec.slice import step_of
 from hvqvideo.jit import I32, Struct, inline
 
-_FOCUS_BOOST = 16
+_FOCUS_BOOST = 20
 _SNAPSHOT_BOOST = 6
 """The frames up to the next snapshot draw on this one."""
 _NOISE = 20  # the change that a still tile may show at any qp
@@ -24,19 +25,16 @@ _MOVING_KEY_DAMPING = 7
 class AdaptiveQuant(Struct):
     analysis: Preanalysis
     picture: Picture
-    # For each tile.
-    still_frames: I32
-    focus_offsets: I32
+    still_frames: I32  # for each tile
 
 
 def new_adaptive_quant(analysis: Preanalysis, picture: Picture) -> AdaptiveQuant:
-    adaptive = AdaptiveQuant(analysis=analysis, picture=picture)
-    adaptive.still_frames, adaptive.focus_offsets = np.zeros((2, analysis.columns * analysis.rows), np.int32)
-    return adaptive
+    still_frames = np.zeros(analysis.columns * analysis.rows, np.int32)
+    return AdaptiveQuant(analysis=analysis, picture=picture, still_frames=still_frames)
 
 
-def set_focus(adaptive: AdaptiveQuant, weights: NDArray[np.float32] | None) -> None:
-    adaptive.focus_offsets[:] = 0 if weights is None else np.rint(-_FOCUS_BOOST * weights.ravel())
+def set_focus(shared: Shared, weights: NDArray[np.float32] | None) -> None:
+    shared.focus_offsets[:] = 0 if weights is None else np.rint(-_FOCUS_BOOST * weights.ravel())
 
 
 @inline
@@ -55,4 +53,4 @@ def set_offsets(adaptive: AdaptiveQuant, qp: int, is_key_in_mid_scene: bool, is_
         offset = min(offset, -_SNAPSHOT_BOOST) if is_boosted else offset
         is_refreshed = picture.refresh_start <= tile < picture.refresh_end
         offset = -_REFRESH_BOOST if is_refreshed else offset
-        analysis.shared.qp_offsets[tile] = offset + adaptive.focus_offsets[tile]
+        analysis.shared.qp_offsets[tile] = offset + analysis.shared.focus_offsets[tile]

@@ -13,7 +13,7 @@ from hvqvideo.codec.picture import Picture, is_intra_only
 from hvqvideo.jit import I64, Struct, inline, kernel
 
 QP_PER_HALVING = 6.0
-"""About this much more qp halfpel a tile's bits."""
+"""About this much more qp halves a tile's bits."""
 WHOLLY = 256
 """The weight that makes `learn_complexity` forget all earlier frames."""
 

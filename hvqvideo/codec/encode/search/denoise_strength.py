@@ -4,11 +4,13 @@ from hvqvideo.codec.denoise import denoise_strip
 from hvqvideo.codec.encode.state import Shared
 from hvqvideo.codec.finishing import Finish
 from hvqvideo.codec.headers import MAX_DENOISE
+from hvqvideo.codec.layout import TILE
 from hvqvideo.codec.picture import pixel_index
 from hvqvideo.jit import U8, Struct, embedded, entry, kernel
 from hvqvideo.simd import i16, i32, load, multiply_pairs, total
 
 _ROWS = 8
+_QP_PER_DOUBLED_ERROR = 4
 _TOLERANCE = 128
 """The stronger of two wins unless its error is greater by one part in this many, since it looks cleaner."""
 
@@ -23,7 +25,8 @@ class DenoiseTrial(Struct):
 
 @kernel
 def _error(trial: DenoiseTrial, chroma: bool, strength: int) -> int:
-    error = 0
+    """A tile in focus counts for more, or a strength that suits its coarse surroundings would blur it."""
+    error, columns = 0, trial.finish.picture.columns
     for number in range(chroma, 1 + 2 * chroma):
         plane, source = trial.finish.picture.planes[number], trial.shared.sources[number].pixels
         for y in range(trial.turn * _ROWS % min(4 * _ROWS, plane.height), plane.height, 4 * _ROWS):
@@ -34,7 +37,8 @@ def _error(trial: DenoiseTrial, chroma: bool, strength: int) -> int:
                     wanted = load(source + pixel_index(plane, x + (at & 16), y + (at >> 5)), 16)
                     difference = i16(wanted) - i16(load(trial.strip + at, 16))
                     squares += multiply_pairs(difference, difference)
-                error += total(squares)
+                tile = (y << plane.shift) // TILE * columns + (x << plane.shift) // TILE
+                error += total(squares) << (-trial.shared.focus_offsets[tile] // _QP_PER_DOUBLED_ERROR)
     return error
 
 
