@@ -87,18 +87,21 @@ def _code_slices(frame: FrameCoder, is_boosted: bool) -> None:
 def encode_frame(frame: FrameCoder, y: U8, u: U8, v: U8, max_bits: int, framing: int) -> int:
     """Returns the number of units. `framing` is what will be added to each, in bytes."""
     loop, intake, header, schedule = frame.loop, frame.intake, frame.header, frame.schedule
+    shared = frame.units.shared
     intake.y, intake.u, intake.v, intake.after_snapshot = y, u, v, header.key | header.snapshot
     frame.goal.max_bits, frame.units.framing = max_bits, framing
     new_scene = take_frame(intake) | (loop.frames == 0)
     set_frame_type(schedule, header, new_scene)
-    start_frame(loop, header)
     is_boosted = header.snapshot and can_boost(frame.bucket)
+    header.snapshot &= shared.keeps_background
+    start_frame(loop, header)
     is_lone_key = header.key and schedule.keyint != 1
     _plan_qp(frame, new_scene, is_lone_key, is_boosted)
     set_offsets(frame.adaptive, frame.goal.qp, is_lone_key and not frame.goal.must_fill, is_boosted)
     _code_slices(frame, is_boosted)
     finish_frame(loop, header)
-    if header.version == 2 and schedule.since_key % _DENOISE_PERIOD == 0:
+    is_trial_due = not (shared.is_hasty and header.carry) and schedule.since_key % _DENOISE_PERIOD == 0
+    if header.version == 2 and is_trial_due:
         frame.trial.with_chroma = not header.carry
         run_jobs(loop.board, frame.denoising)
     header.denoise, header.chroma_denoise = loop.finish.denoise, loop.finish.chroma_denoise
