@@ -4,7 +4,20 @@ from pathlib import Path
 import pytest
 
 PACKAGE = Path(__file__).parent.parent / "hvqvideo"
-LAYERS = ["cli", "plots", "api", "training", "link", "container", "media", "codec", "vq", "simd", "jit"]
+LAYERS = [
+    "cli",
+    "plots",
+    "web",
+    "api",
+    "training",
+    "link",
+    "container",
+    "media",
+    "codec",
+    "vq",
+    "simd",
+    "jit",
+]
 FOUNDATIONS = ["checks", "errors", "limits", "__version__"]
 
 

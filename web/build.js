@@ -74,9 +74,12 @@ async function buildAll() {
   const licence = readFileSync(new URL("node_modules/fflate/LICENSE", import.meta.url), "utf8");
   const credit = `/* It includes a part of fflate:\n\n${licence.replaceAll("\r", "").trim()}\n*/\n`;
   const imports = BUILTIN_NUMBERS.map((number) => `import "./codebook-${number}.js";\n`).join("");
+  const plain = /** @type {const} */ ({ format: "iife", minify: true });
+  const WORKER_SOURCE = await bundle("worker/index.ts", constants, plain);
   /** @type {Record<string, string>} */
   const files = {
     "hvqvideo.js": credit + imports + (await bundle("decoder/index.ts", constants, { format: "esm" })),
+    "player.js": credit + (await bundle("player/index.ts", { WORKER_SOURCE }, plain)),
   };
   for (const [number, name] of Object.entries(BUILTIN_FILES)) {
     // Valid as a module and as a plain script, which is all that a page opened from a file may load.

@@ -52,11 +52,6 @@ def python_frames(data):
     return decoder.decode(data) + decoder.finish()
 
 
-def encoded(frames, **options):
-    encoder = hvqvideo.Encoder(frames[0].width, frames[0].height, **options)
-    return b"".join(encoder.encode(frame) for frame in frames) + encoder.finish()
-
-
 def split(data):
     size = header_size(data)
     parser = RecordParser(parse_header(data).layout.tiles, size)
@@ -74,7 +69,7 @@ def test_every_golden_file_matches_however_it_is_cut(decode, largest_piece):
         ]
 
 
-def test_new_streams_match_python(decode, moving_frames):
+def test_new_streams_match_python(decode, encoded, moving_frames):
     frames = moving_frames(30, 233, 171)
     files = [
         encoded(frames, **options)
@@ -120,7 +115,7 @@ def test_bad_files_are_refused_by_name(decode):
         assert result["error"].startswith(OWN_ERRORS) and cause in result["error"]
 
 
-def test_damage_is_concealed_and_passes_as_in_python(decode, moving_frames):
+def test_damage_is_concealed_and_passes_as_in_python(decode, encoded, moving_frames):
     whole = encoded(moving_frames(60), bpp=0.4, refresh=8)
     files = []
     for seed in range(30):

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 from hvqvideo import __version__
-from hvqvideo.cli.arguments import files, links
+from hvqvideo.cli.arguments import browser, files, links
 from hvqvideo.cli.arguments.flags import QUIET_FLAGS, add_quiet
 from hvqvideo.media.urls import without_passwords
 
@@ -39,7 +39,7 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument("--version", action="version", version=f"hvqvideo {__version__}")
     add_quiet(parser)
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
-    for name, (purpose, add_arguments) in (files.COMMANDS | links.COMMANDS).items():
+    for name, (purpose, add_arguments) in (files.COMMANDS | links.COMMANDS | browser.COMMANDS).items():
         command = commands.add_parser(name, help=purpose, description=purpose, allow_abbrev=False)
         add_arguments(command)
         add_quiet(command)

@@ -37,7 +37,9 @@ def add_threads(parser: Any) -> None:
     )
 
 
-def add_coding(parser: argparse.ArgumentParser, default_rate: str, default_buffer: str) -> None:
+def add_coding(
+    parser: argparse.ArgumentParser, default_rate: str, default_buffer: str, *, psnr: bool = True
+) -> None:
     add = parser.add_argument
     add("--preset", choices=("paper", "fast", "medium", "slow"), default="medium", help="(default: medium)")
     add("--keyint", type=int, metavar="N", help="a key frame every N frames; 0 for no periodic ones")
@@ -56,7 +58,8 @@ def add_coding(parser: argparse.ArgumentParser, default_rate: str, default_buffe
     )
     add("--range", choices=("limited", "full"), help="the input's range of levels, if its tag is wrong")
     add("--frames", type=whole(1), metavar="N", help="stop after N frames")
-    add("--psnr", action="store_true", help="measure the quality")
+    if psnr:
+        add("--psnr", action="store_true", help="measure the quality")
     add_threads(parser)
     rate = parser.add_argument_group("rate", f"Give at most one target. With none: {default_rate}.")
     rate.add_argument("--bits-per-frame", type=float, metavar="N", help="a target, framing included")

@@ -14,7 +14,9 @@ from hvqvideo.media.opencv import load_opencv
 
 QUIT = "quit"
 
-_ALTERNATIVE = "write the video to a file instead, as in `hvqvideo decode IN.hvq OUT.mp4`"
+_ALTERNATIVE = (
+    "watch in a browser with `hvqvideo serve IN`, or write a file as in `hvqvideo decode IN.hvq OUT.mp4`"
+)
 _FIRST_SIZE_LIMIT = 1600, 900
 _MIN_PICTURE_WIDTH = 640  # small video is enlarged, which leaves room for an overlay's lines and text
 _MAX_STRETCH = 8
