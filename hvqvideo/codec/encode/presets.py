@@ -28,7 +28,7 @@ class Preset:
     """A patch is looked up only if removing it altogether would be worth this much."""
     doubt: int = 0
     """A quadtree node is coded in earnest if its forecast comes within this of the best."""
-    node_toll: int = 2
+    node_toll: int = 1
     """Added to the forecast of every leaf and split. Fewer and fuller leaves take less time at both ends."""
 
     halfpel_search: bool = True
@@ -36,24 +36,24 @@ class Preset:
     gradient_search: bool = False
     """Interpolate once for each block, and judge other motions by the picture's gradients."""
     subpixel_rounds: int = 1
-    settle_below: int = 24
+    settle_below: int = 16
     """A block is neither searched nor split if a neighbour's motion leaves less than this in 16x16 pixels."""
-    split_above: int = 100
+    split_above: int = 20
     """An inter block is tried in quarters only if it leaves more than this."""
-    smallest_inter_level: int = 2
+    smallest_inter_level: int = 1
     trial_coding: bool = False
     """Compare blocks by forecasting their residuals in all three planes, not by their luma's mismatch."""
 
     background_above: int = 60
     """The background is searched for a block that leaves more than this in 16x16 pixels. 0 is never."""
 
-    least_novelty: int = 24
+    least_novelty: int = 16
     """Intra is tried in a predicted frame only in tiles this novel: see `Shared.novelty`."""
     intra_stride: int = 2
     """Try every so-manyth direction before closing in on the best."""
 
     # Bits take time to write, so where a frame has many, time is saved on what then matters least.
-    split_slope: int = 10
+    split_slope: int = 16
     background_slope: int = 8
     """For each byte in the average tile, these are added to `split_above` and `background_above`."""
     rest_slope: int = 0
@@ -94,13 +94,14 @@ PRESETS = {
         halfpel_search=False,
         promise=32,
         split_above=300,
+        smallest_inter_level=2,
         least_novelty=64,
         intra_stride=4,
     ),
     "medium": Preset(),
     "slow": Preset(
-        split_slope=0,
-        background_slope=0,
+        split_slope=5,
+        background_slope=2,
         hasty_above=1 << 20,
         shortlist=64,
         background_above=10,
@@ -109,8 +110,6 @@ PRESETS = {
         node_toll=0,
         subpixel_rounds=2,
         settle_below=12,
-        split_above=40,
-        smallest_inter_level=1,
         trial_coding=True,
         least_novelty=12,
     ),
