@@ -11,7 +11,7 @@ const PACKAGE = new URL("../hvqvideo/", import.meta.url);
 const BUILTIN_FILES = { 1: "default-1.hvqc", 2: "paper-1.hvqc", 3: "default-2.hvqc" };
 const BUILTIN_NUMBERS = Object.keys(BUILTIN_FILES).map(Number);
 const NOTICE = "// Built by `python run.py web` from web/ in hvqvideo's repository. MIT licence.";
-/** In expressions. The kernels are short functions that are fast only once inlined. */
+/** In expressions. The kernels are many short functions, which the compiler would leave as calls. */
 const LARGEST_INLINED = 400;
 
 async function buildKernels() {
