@@ -46,6 +46,12 @@ def test_a_path_that_drops_its_excess_is_followed_too(link):
     assert 70_000 < shallow.bitrate(6, 12) < 115_000
 
 
+def test_the_rate_soon_comes_back_when_such_a_path_widens(link):
+    shallow = link(Route(), bitrate=25_000, queue=0.05, options={"bitrate": 200_000}).run(10)
+    shallow.viewer.forward.bitrate = 10**6
+    assert shallow.bitrate(7, 10) < 35_000 and shallow.run(10).bitrate(19, 20) > 150_000
+
+
 def test_a_longer_path_is_not_a_queue_for_long(link):
     moved = link(Route()).run(2)
     moved.viewer.forward.delay = 0.4
@@ -66,6 +72,25 @@ def test_a_second_after_an_outage_the_picture_is_live(link, holds, both_ways):
     broken.run(12).end()
     assert max(broken.delays[425:]) < 0.15 and all(frame.exact for frame in broken.shown[425:])
     assert broken.bitrate(17, 18) > 70_000
+
+
+def test_a_narrow_path_that_falls_silent_is_not_filled(link):
+    held = {"outage": (4, 14), "holds": True}
+    narrow = link(Route(**held), bitrate=60_000, **held).run(16).end()
+    assert max(narrow.delays[375:]) < 0.35
+
+
+@pytest.mark.parametrize("holds", [False, True])
+def test_a_thin_link_can_afford_to_tell_of_an_outage_and_of_its_end(link, holds):
+    options = {"bitrate": 44_000, "key": bytes(32)}
+    thin = link(Route(), bitrate=46_000, outage=(4, 14), holds=holds, options=options).run(16).end()
+    assert max(thin.delays[375:]) < 0.2 and thin.bitrate(15, 16) > 30_000
+    assert all(frame.exact for frame in thin.shown[375:])
+
+
+def test_damage_from_the_start_of_a_long_outage_is_not_forgotten(link):
+    broken = link(Route(), outage=(2, 16)).run(18).end()
+    assert broken.encoder.stats.skipped > 256 and all(frame.exact for frame in broken.shown[425:])
 
 
 @pytest.mark.parametrize("options", [{}, {"expect_loss": 5}, {"key": bytes(32)}])

@@ -50,6 +50,10 @@ class PartialFrame:
     def whole(self) -> bool:
         return not self._missing_tiles
 
+    @property
+    def is_repeat(self) -> bool:
+        return bool(self._units) and self._units[0].header == REPEATED_FRAME
+
     def add(self, packet: Packet) -> bool:
         """False for a double, or a packet that is not valid or contradicts the others."""
         size = len(packet.unit)

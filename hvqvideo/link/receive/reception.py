@@ -109,7 +109,7 @@ class Reception:
     def report_ruin(self) -> None:
         """Have the sender refresh the picture, which has gone wrong though its packets came."""
         if self._stream:
-            self._stream.timeline.ruined = self._stream.timeline.newest
+            self._stream.timeline.note_ruin(self._stream.timeline.newest)
 
     def flush(self) -> None:
         """Stop waiting for the rest of the frames that have begun to come."""

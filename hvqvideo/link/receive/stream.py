@@ -22,7 +22,6 @@ _REPAIR_WAIT, _LONG_REPAIR_WAIT, _HEAVY_LOSS = 0.072, 0.112, 0.11
 _RESEND_MARGIN, _MOST_RESEND_WAIT = 0.055, 0.2
 _MEMORY_SECONDS = 3.0
 """How long parity, or word of the round trip, is taken to mean that repairs will come."""
-_RUIN_FRAMES = 256
 
 
 class Stream:
@@ -91,7 +90,6 @@ class Stream:
         # A transport that carries the sender's packets can carry a report of their size.
         most = min(max((self._largest_body - FIELD_BYTES) // 2, 4), MAX_MISSING)
         told, missing = ledger.missing(timeline.closed_serial, most)
-        is_recent = timeline.ruined is not None and timeline.ruined > timeline.newest - _RUIN_FRAMES
         return Report(
             self._receiver,
             ledger.newest,
@@ -100,7 +98,7 @@ class Stream:
             ledger.loss_after_loss,
             max(now - ledger.newest_time, 0),
             ledger.jitter,
-            timeline.ruined if is_recent else None,
+            timeline.ruined,
             ledger.newest - told,
             [ledger.newest - serial for serial in reversed(missing)],
         )

@@ -21,6 +21,8 @@ _LATE_SHARE, _MAX_LATE_CREDIT, _LATE_MARGIN = 0.035, 4, 0.008
 """This share of the frames may wait for a resent packet. A moment's pause shows less than a wrong picture."""
 _HOPE_SECONDS = 0.3
 """While a gap is younger than this, the frames after it wait for its repair too."""
+_RUIN_FRAMES = 256
+"""A ruin is told of until so many more have been coded. Skipped ones, as in an outage, mend nothing."""
 
 
 class CodedFrame(NamedTuple):
@@ -67,8 +69,8 @@ class Timeline:
         self.newest = first - 1
         """The last frame known to have been sent."""
         self.open_from = first
-        self.ruined = first - 1 if first else None
-        """The last frame that was closed with a part missing, or that was sent before this receiver came."""
+        self._ruined = first - 1 if first else None
+        self._coded_since_ruin = 0
         self.closed_serial = -1
         """No packet up to this one is of use any more."""
         self._description, self._outlets = description, outlets
@@ -86,6 +88,14 @@ class Timeline:
         self._gaps: dict[int, float] = {}  # frames shown with a part missing, and when they were due
         self._mended: set[int] = set()
         self._mends: dict[int, CodedFrame] = {}
+
+    @property
+    def ruined(self) -> int | None:
+        """The last frame that was closed with a part missing, or that was sent before this receiver came."""
+        return self._ruined if self._coded_since_ruin < _RUIN_FRAMES else None
+
+    def note_ruin(self, number: int) -> None:
+        self._ruined, self._coded_since_ruin = number, 0
 
     def add(self, number: int, packet: Packet, serial: int, now: float) -> bool:
         """False if the packet is of no use."""
@@ -206,7 +216,9 @@ class Timeline:
     def _close_oldest(self) -> None:
         number = self.open_from
         if not self.is_whole(number):
-            self.ruined = number
+            self.note_ruin(number)
+        elif number in self._frames and not self._frames[number].is_repeat:
+            self._coded_since_ruin += 1
         if number in self._mended:
             self._mended.remove(number)
             self._mends[number] = self._coded(number)

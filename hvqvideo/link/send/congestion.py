@@ -23,10 +23,10 @@ _REPORT_SECONDS = 0.03  # how long one is in coming
 _SLACK_PER_JITTER, _SLACK_PER_LOSS, _MOST_LOSS_SLACK = 1.5, 4, 0.15
 """Reordering and lost reports delay the news too, and are no queue."""
 _LEAST_CAPACITY = 250
-_LONGEST_STEP = 0.25
+_LONGEST_STEP, _LONG_GAP = 0.25, 2.0
 
 _OUTAGE_SECONDS, _OUTAGE_SHARE = 12.0, 0.03
-"""Silence on a path that has lately held packets back may be more of that, so little is sent a while."""
+"""On a path that is narrow, or has lately held packets back, silence may hide a queue. Little is sent."""
 _HOLD_SECONDS, _HOLD_MEMORY, _SETTLING_SECONDS = 0.4, 60.0, 3.0
 _FORGETTING_SECONDS = 120.0
 _UNHEARD_SHARE = 0.85
@@ -53,11 +53,13 @@ class Congestion:
         self._policing = Policing()
         self._full_seconds = 0.0
         self._hold_age = -_HOLD_MEMORY
-        self._is_limited = False
+        self._is_limited = self._is_stalled = False
 
     def hear(self, delivery: Delivery, ceiling: float, now: float) -> None:
         last, trip = self._deliveries[-1], self._trip
         self._report, self._heard = delivery.report, now
+        is_overdue = self._outbox.total_before(now - trip.base - _HOLD_SECONDS) > delivery.passed
+        self._is_stalled = is_overdue and delivery.report.held > _HOLD_SECONDS
         if delivery.passed <= last.passed:
             return
         gap = max(delivery.time - last.time, 0)
@@ -72,6 +74,8 @@ class Congestion:
         expected = self._outbox.total_before(delivery.time - trip.base - _BUSY_SECONDS - self._report.jitter)
         is_full = expected > delivery.passed
         capacity = self._measured_capacity(passed, gap) if is_full else self._guessed_capacity(step)
+        if gap > _LONG_GAP:  # An outage tells little of what the path carries once it is over.
+            capacity = max(capacity, self._capacity / 2)
         self._capacity = min(max(capacity, _LEAST_CAPACITY), ceiling)
         packets = delivery.packets - last.packets
         self._policing.hear(gap, packets, passed, received, trip.queue, delivery.round_trip)
@@ -84,15 +88,22 @@ class Congestion:
         self._is_limited = rate < ceiling
         return rate
 
+    @property
+    def blocked_rate(self) -> float:
+        """So little that what piles up in an outage is gone soon after it."""
+        return _OUTAGE_SHARE * self._capacity
+
     def rate_unheard(self, now: float, ceiling: float) -> float:
         """Once reports have stopped: either the way back has failed, or both have."""
         silence = now - self._heard
         if silence > _FORGETTING_SECONDS:
             return ceiling
         was_blocked = self._report.held > _SETTLING_SECONDS
-        if was_blocked or (silence < _OUTAGE_SECONDS and self._trip.age < self._hold_age + _HOLD_MEMORY):
-            return _OUTAGE_SHARE * self._capacity
-        return ceiling if self._capacity > _UNHEARD_SHARE * ceiling else _UNHEARD_SHARE * self._capacity
+        is_narrow = self._capacity < _UNHEARD_SHARE * ceiling
+        has_held = self._is_stalled or self._trip.age < self._hold_age + _HOLD_MEMORY
+        if was_blocked or (silence < _OUTAGE_SECONDS and (is_narrow or has_held)):
+            return self.blocked_rate
+        return _UNHEARD_SHARE * self._capacity if is_narrow else ceiling
 
     def _queue(self, crowd: int, now: float) -> float:
         """In seconds: what is overdue already, or will be once all that was sent should have come."""

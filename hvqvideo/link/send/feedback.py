@@ -1,5 +1,7 @@
 """What the reports say: who hears, what they lack, and how fast the path is."""
 
+import math
+
 from hvqvideo.link.send.audience import Audience
 from hvqvideo.link.send.congestion import Congestion, Delivery
 from hvqvideo.link.send.options import LinkOptions
@@ -36,6 +38,10 @@ class Feedback:
         """Whether the one receiver may yet need something that was sent."""
         last = next(self._outbox.repairable(), None)
         return self.audience.is_one and last is not None and self._confirmed < last.serial
+
+    @property
+    def blocked_rate(self) -> float:
+        return self._congestion.blocked_rate if self._congestion else math.inf
 
     def take_ruined(self) -> int | None:
         ruined, self._ruined = self._ruined, None

@@ -13,7 +13,8 @@ _OUTAGE_GAPS = 4
 _STANDING_QUEUE = 0.012
 _SPELLS_BEFORE_TRIAL, _MOST_SPELLS_BEFORE_TRIAL = 16, 200
 _MARGIN, _GROWTH = 0.92, 1.04
-_FAST_GROWTH_AFTER = 8  # spells without loss
+_SLOW_SPELLS, _MOST_DOUBLINGS = 5, 4
+"""The limit creeps up for so many spells without loss. Then the path has changed, and each step doubles."""
 
 
 @dataclass
@@ -52,7 +53,9 @@ class Policing:
         spell.seconds, spell.packets = spell.seconds + seconds, spell.packets + packets
         spell.passed, spell.received = spell.passed + passed, spell.received + received
         spell.least_queue = min(spell.least_queue, queue)
-        if spell.seconds >= _SPELL_SECONDS and spell.packets >= _SPELL_PACKETS:
+        # A thin link takes long to fill a spell, which one that has lost nothing need not wait for.
+        is_clean = self._is_proven and self._loss_before_trial is None and spell.received >= spell.passed
+        if spell.seconds >= _SPELL_SECONDS and (is_clean or spell.packets >= _SPELL_PACKETS):
             before = self.limit
             self._judge(1 - spell.received / spell.passed, spell.received / spell.seconds)
             self._spell = _Spell(round_trip if self.limit < before else 0)
@@ -65,7 +68,7 @@ class Policing:
                 self.limit, self._patience = math.inf, min(4 * self._patience, _MOST_SPELLS_BEFORE_TRIAL)
         elif loss < _SUSPECT_LOSS:
             self._lossy_spells, self._clean_spells = 0, self._clean_spells + 1
-            self.limit *= _GROWTH if self._clean_spells < _FAST_GROWTH_AFTER else _GROWTH**4
+            self.limit *= _GROWTH ** (1 << min(max(self._clean_spells - _SLOW_SPELLS, 0), _MOST_DOUBLINGS))
             if self.limit > 4 * rate:
                 self.limit, self._is_proven = math.inf, False
         else:

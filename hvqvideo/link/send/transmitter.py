@@ -26,6 +26,7 @@ _HOPELESS_SECONDS = 0.5
 """When more than this much of the rate is missing, a sweep mends the picture sooner than resending."""
 _REPEAT_SHARE = 0.25
 """The most of the rate that may go on saying that frames were not coded."""
+_LONGEST_TRICKLE_SECONDS = 0.4  # between its packets
 _LEAST_FRAME_BYTES = 12
 _END_MARKS, _MOST_END_SECONDS = 3, 1.0
 
@@ -148,13 +149,17 @@ class Transmitter:
         feedback, allowance, ceiling = self._feedback, self._allowance, self._ceiling()
         feedback.advance(now, allowance.interval)
         self._outbox.forget_symbols(now)
-        # Even a blocked path gets a trickle, whose reports will tell when it opens.
-        trickle = min(self._labeller.repeat_size() / allowance.interval, _REPEAT_SHARE * ceiling)
-        allowance.rate = max(feedback.rate(ceiling, now), trickle)
+        allowance.rate = max(feedback.rate(ceiling, now), min(self._trickle(), _REPEAT_SHARE * ceiling))
         self._resender.start_turn()
         packets = allowance.share / self._options.max_packet
         self._protection = choose_protection(self._options.expected_loss, feedback.audience, packets)
         self._refresh.choose(feedback.audience.is_one, self._protection.parity_share > 0)
+
+    def _trickle(self) -> float:
+        """Even a blocked path gets this rate, whose reports will tell when it opens."""
+        size = self._labeller.repeat_size()
+        affordable = max(self._feedback.blocked_rate, size / _LONGEST_TRICKLE_SECONDS)
+        return min(size / self._allowance.interval, affordable)
 
     def _mend_ruin(self) -> None:
         number, ruined = self._labeller.number, self._feedback.take_ruined()
