@@ -1,4 +1,7 @@
-"""What a decoding ffmpeg says of its input and of each frame."""
+"""What a decoding ffmpeg says of its input and of each frame.
+
+Read by hand: imageio-ffmpeg's parser gives no time stamps or colour tags, and its binary comes without ffprobe.
+"""
 
 import queue
 import re
