@@ -1,15 +1,17 @@
 """Numba's compiler, less the work that kernels do not need. It would otherwise take several times as long."""
 
 import logging
+import re
 from typing import Any
 
-from llvmlite.binding import Linkage
+from llvmlite.binding import Linkage, parse_assembly
 from numba.core import compiler
 from numba.core.codegen import JITCodeLibrary
 from numba.core.registry import cpu_target
 
 _log = logging.getLogger("hvqvideo")
 
+_DEFINITION = re.compile(r"^(define [^!\n]*) \{$", re.MULTILINE)
 _NEEDLESS_PASSES = {
     "with_lifting", "inline_closure_likes", "rewrite_dynamic_raises", "make_function_op_code_to_jit_function",
     "inline_inlinables", "find_literally", "literal_unroll", "LiteralPropagation", "inline_overloads",
@@ -61,6 +63,18 @@ class _EntryLibrary(JITCodeLibrary):
             manager[0].run(self._final_module, manager[1])
         else:
             manager.run(self._final_module)
+        if "+avx512f" in self._codegen.magic_tuple()[2]:
+            self._final_module = _with_preferred_width(self._final_module)
+
+
+def _with_preferred_width(module: Any) -> Any:
+    """Let LLVM split 512-bit vectors on the processors that slow their clock for them, as C compilers do.
+
+    It must come after inlining, which drops the attribute, and llvmlite can add it only as text.
+    """
+    marked = parse_assembly(_DEFINITION.sub(r'\1 "min-legal-vector-width"="256" {', str(module)))
+    marked.name = module.name
+    return marked
 
 
 class _LeanCompiler(compiler.Compiler):

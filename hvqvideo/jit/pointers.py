@@ -109,6 +109,17 @@ def _move(direction: int) -> Callable[..., Any]:
     return rule
 
 
+@primitive
+def two_bytes(_pointer: Any) -> Any:
+    """`pointer[0] | (pointer[1] << 8)` in one load, which LLVM does not always find by itself."""
+
+    def emit(context: Any, builder: Any, pointer: Any) -> Any:
+        address = access(context, builder, pointer, WORD(0), ir.IntType(16), 2)
+        return builder.zext(tagged(builder.load(address, align=1)), WORD)
+
+    return types.int64, emit
+
+
 define(operator.getitem, _read, (Pointer, types.Integer))
 define(operator.setitem, _write, (Pointer, types.Integer, types.Any))
 for _operator, _direction in (operator.add, 1), (operator.iadd, 1), (operator.sub, -1):

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.jit import U8, U16, Struct, entry, inline
+from hvqvideo.jit.pointers import two_bytes
 
 LEVELS = 4
 SIDE = 256
@@ -36,7 +37,7 @@ def cell(first: int, second: int) -> int:
 
 @inline
 def pair_code(inner: U8, pixels: U8) -> int:
-    return inner[pixels[0] | (pixels[1] << 8)]  # cell(), spelt so that it compiles to one load
+    return inner[two_bytes(pixels)]  # which is their cell
 
 
 @inline

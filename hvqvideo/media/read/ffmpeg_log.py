@@ -1,6 +1,6 @@
 """What a decoding ffmpeg says of its input and of each frame.
 
-Read by hand: imageio-ffmpeg's parser gives no time stamps or colour tags, and its binary comes without ffprobe.
+Read by hand: imageio-ffmpeg's parser gives no time stamps or colour tags, and it bundles no ffprobe.
 """
 
 import queue
