@@ -40,7 +40,7 @@ def test_a_pipe_is_drawn_as_python_decodes_it(serve, open_tab, moving_frames):
         process = serve("-", stdin=reading)
         os.close(reading)
         tab = open_tab(process.url)
-        with connect(stream_url(process.url)) as connection:
+        with connect(stream_url(process.url), close_timeout=0.1) as connection:
             for number, frame in enumerate(frames[1:]):
                 tab.wait_for_frame(number)
                 viewer.follow(connection, lambda number=number: number in viewer.frames)

@@ -118,7 +118,9 @@ def test_twenty_viewers_share_one_encoder(serve, write_video, moving_frames, tmp
     write_video(tmp_path / "in.y4m", moving_frames(10))
     process, viewers = serve("in.y4m", "--fps", 50), [PlainViewer() for _ in range(20)]
     with ExitStack() as stack:
-        connections = [stack.enter_context(connect(stream_url(process.url))) for _ in viewers]
+        connections = [
+            stack.enter_context(connect(stream_url(process.url), close_timeout=0.1)) for _ in viewers
+        ]
         for had in range(60):
             for viewer, connection in zip(viewers, connections, strict=True):
                 viewer.follow(connection, lambda viewer=viewer, had=had: len(viewer.frames) > had)

@@ -160,6 +160,7 @@ export class FrameDecoder {
       firstGap = Math.min(firstGap, nextTile);
     };
 
+    if (frame.missingTiles) kernels.guessMotion();
     kernels.startFrame(frame.key, frame.refreshStart, frame.refreshEnd);
     frame.slices.forEach(({ qp, first, coded, implied, data }, number) => {
       concealUpTo(first);

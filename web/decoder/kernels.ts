@@ -18,6 +18,7 @@ export interface Kernels {
     data: number,
     size: number,
   ): void;
+  guessMotion(): void;
   concealTiles(first: number, end: number, qp: number): void;
   finishFrame(deblock: boolean, snapshot: boolean): void;
   writeOutput(target: number, lumaStrength: number, chromaStrength: number, wide: boolean): void;

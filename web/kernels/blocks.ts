@@ -77,15 +77,9 @@ export function implyTile(): void {
   }
 }
 
-/** A guess, and no part of the format: each block of a lost tile goes on moving, a little more slowly. */
-export function concealTile(): void {
-  for (let y = tileY; y < min(tileY + TILE, planeOf(0).height); y += 8) {
-    for (let x = tileX; x < min(tileX + TILE, planeOf(0).width); x += 8) {
-      const last = motionAt(recordIndex(x, y));
-      const slower = packMotion((i32(i16(last)) * 3) / 4, ((last >> 16) * 3) / 4);
-      reconstruct(x, y, 1 | SKIPPED, isFromBackground(last) ? 0 : slower, NO_RESIDUAL);
-    }
-  }
+/** An 8x8 block that is only moved. */
+export function skipBlock(x: i32, y: i32, motion: i32): void {
+  reconstruct(x, y, 1 | SKIPPED, motion, NO_RESIDUAL);
 }
 
 function splitBlock(x: i32, y: i32, level: i32): void {
@@ -174,7 +168,7 @@ function backgroundPredictor(): i32 {
 }
 
 /** Each part wraps to 16 bits. */
-function packMotion(x: i32, y: i32): i32 {
+export function packMotion(x: i32, y: i32): i32 {
   return (x & 0xffff) | (y << 16);
 }
 

@@ -2,7 +2,8 @@
 // Its caller, decoder/frame-decoder.ts, has checked every header. A slice's data may be any bytes at all.
 
 import { reserveBackground, updateBackground } from "./background";
-import { concealTile, decodeTile, implyTile } from "./blocks";
+import { decodeTile, implyTile } from "./blocks";
+import { concealTile, reserveGuesses } from "./conceal";
 import { deblock } from "./deblock";
 import { fillEnlargers } from "./leaf";
 import { Address, reserve } from "./memory";
@@ -12,6 +13,7 @@ import { startSlice, startTile } from "./slice";
 import { startSymbols } from "./symbols";
 
 export { setColour, writeRgba } from "./colour";
+export { guessMotion } from "./conceal";
 export { reserve } from "./memory";
 export { takeModel } from "./model";
 export { writeOutput } from "./output";
@@ -22,11 +24,12 @@ const MOST_CONTEXT_BYTES = 588 * 32;
 
 let contexts: Address = 0;
 
-/** What this reserves is all that one frame hands to the next. */
+/** What this reserves holds all that one frame hands to the next. */
 export function reserveState(width: i32, height: i32, format: i32): void {
   fillEnlargers();
   reservePicture(width, height, format);
   reserveBackground();
+  reserveGuesses();
   contexts = reserve(CARRIED_SLICES * MOST_CONTEXT_BYTES);
 }
 
