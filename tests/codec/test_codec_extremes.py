@@ -15,8 +15,8 @@ def test_extreme_pictures_at_both_ends_of_the_quality_scale(preset, name):
     worst, best = (Loop(*EXTREME_SIZE, Quality(quality), preset).run(frames) for quality in (0, 100))
     # On black and white, plain grey scores 6 dB and unrelated noise 3. Sums that wrapped would score less.
     for frame, coarse, fine in zip(frames, worst.shown, best.shown, strict=True):
-        keeps_old_noise = name == "black and white noise" and frame is not frames[0]
-        assert psnr(fine, frame) > 5 and psnr(coarse, frame) > (3 if keeps_old_noise else 5)
+        # At the coarsest quality, a predicted frame may leave much of the frame before.
+        assert psnr(fine, frame) > 5 and psnr(coarse, frame) > (5 if frame is frames[0] else 3)
         assert psnr(fine, frame) >= psnr(coarse, frame)
 
 

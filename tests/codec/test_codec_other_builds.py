@@ -10,7 +10,7 @@ import pytest
 from stream_digests import digests
 
 TESTS = Path(__file__).parent.parent
-CHECKED_TESTS = ["api/test_api_fuzz.py", "codec/test_codec_fuzz.py", "codec/test_codec_extremes.py"]
+CHECKED_TESTS = [*TESTS.glob("*/test_*_fuzz.py"), "codec/test_codec_extremes.py"]
 
 
 def start(*arguments, **variables):

@@ -111,7 +111,7 @@ def search_whole_pixels(
     # Nothing has been written at the block's far corner yet, so it holds the motion of the frame before.
     last = picture.motion[block_index(picture, x + size - 1, y + size - 1)]
     for number in range(candidates + 2):
-        guess = coder.state.candidates[number] if number else start
+        guess = coder.state.candidates[number] if 0 < number < candidates else start
         guess = guess if number < candidates else hint if number == candidates else last
         own = (guess if is_from_background(picture, guess) == (base != 0) else start) - base
         dx = clamp((motion_x(own) + 2) >> 2, least_x, most_x)
