@@ -53,7 +53,10 @@ export class FigureBoard {
 
   update(): void {
     clearTimeout(this.timer);
-    this.timer = undefined;
+    // It goes on for a second after the last picture, until the rates have fallen to nothing.
+    this.timer = this.recentDrawTimes().length
+      ? setTimeout(() => this.update(), UPDATE_MILLISECONDS)
+      : undefined;
     const { summary, damage, figures, list } = this.parts;
     const link = this.server?.link;
     const loss = link ? ` · ${(100 * link.loss).toFixed(1)}% loss` : "";
@@ -86,7 +89,7 @@ export class FigureBoard {
       ["Video", `${format.width}×${format.height}, ${Number(format.fps.toFixed(2))} fps`],
       ["Format", String(version)],
       ["Colour", `BT.${format.matrix.slice(2)}, ${format.fullRange ? "full" : "limited"}`],
-      ["Frame", `${picture.number}, ${picture.sizes.at(-1)} bytes`],
+      ["Frame", `#${picture.number} · ${picture.sizes.at(-1)} bytes`],
       ["Rate", rateText(this.bitrate())],
       ["Drawn", `${this.recentDrawTimes().length} fps`],
       ["Incomplete", `${picture.incomplete} frames`],

@@ -33,6 +33,6 @@ export function buildParts(host: HTMLElement) {
   };
 }
 
-export function contextOf(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  return canvas.getContext("2d") as CanvasRenderingContext2D;
+export function contextOf(canvas: HTMLCanvasElement, alpha = true): CanvasRenderingContext2D {
+  return canvas.getContext("2d", { alpha }) as CanvasRenderingContext2D;
 }

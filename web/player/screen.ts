@@ -37,7 +37,11 @@ export class Screen {
       this.host.style.setProperty("--shape", String((width * stretch) / height));
       this.format = format;
     }
-    contextOf(canvas).putImageData(new ImageData(new Uint8ClampedArray(rgba.buffer), width, height), 0, 0);
+    contextOf(canvas, false).putImageData(
+      new ImageData(new Uint8ClampedArray(rgba.buffer), width, height),
+      0,
+      0,
+    );
     this.leaves = leaves;
     this.drawQuadtree();
   }
