@@ -14,7 +14,7 @@ function describe({ width, height, y, u, v, exact, data }) {
 
 for (const name of names) {
   const file = readFileSync(name);
-  const decoder = new Decoder({ maxSize: { width: 2048, height: 768 } });
+  const decoder = new Decoder({ maxSize: { width: 8192, height: 768 } });
   const result = { frames: [], late: [] };
   try {
     for (let at = 0, count = 0; at < file.length; count++) {

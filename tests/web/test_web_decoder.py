@@ -107,7 +107,7 @@ def test_bad_files_are_refused_by_name(decode):
         header[:-1] + bytes([header[-1] ^ 1]): "checksum is wrong",
         b"HVQV\3\0\0\0": "version 3, which needs a newer",
         Header(VideoFormat(32, 32), 9).to_bytes(): "codebook 9, which needs a newer",
-        Header(VideoFormat(4096, 4096), 3).to_bytes(): "4096x4096, past the limit of 2048x768",
+        Header(VideoFormat(4096, 4096), 3).to_bytes(): "4096x4096, past the limit of 8192x768",
         Header(VideoFormat(32, 32), codebook).to_bytes(): "do not match its header",
         header + control_record(3, b""): "record of kind 3",
     }
