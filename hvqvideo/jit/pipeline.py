@@ -32,6 +32,7 @@ class _CalleeLibrary(JITCodeLibrary):
 
 class _EntryLibrary(JITCodeLibrary):
     _linking_libraries: list[Any]
+    _final_module: Any
 
     def finalize(self) -> None:
         module, libraries = self._final_module, list(dict.fromkeys(self._linking_libraries))
