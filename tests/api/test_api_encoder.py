@@ -23,6 +23,7 @@ def test_the_public_names():
         "Sender",
         "encode_segments",
         "open",
+        "precompile",
         "read",
         "Writer",
         "train",
