@@ -1,5 +1,5 @@
-"""Live links: loss, jitter, cellular traces, an outage and 8 kbit/s on a simulated clock; then real processes
-through a relay on loopback, beside x264 over SRT."""
+"""Live links: loss, jitter, cellular traces, an outage and 8 kbit/s on a simulated clock or as real processes
+through a relay on loopback; and x264 over SRT through the same relay."""
 
 import argparse
 import functools
@@ -17,17 +17,25 @@ import numpy as np
 from harness import lossy_x264, script
 from harness.clips import Clip, load_clip, write_clip
 from harness.link_processes import run_ours, run_srt
-from harness.link_trials import BITRATE, CONDITIONS, FPS, Condition, Result, file_psnr_y, simulate
+from harness.link_trials import BITRATE, CONDITIONS, FPS, Condition, Result, bitrate_of, file_psnr_y, simulate
 from harness.quality import decibels, psnr
 from harness.routes import TRACE_BYTES, Route, load_trace
 
 from hvqvideo import Frame
 
-SECTIONS = "loss", "traces", "outage", "thin", "processes", "srt"
+SECTIONS = "loss", "traces", "outage", "thin", "srt"
 TRACE_START, TRACE_SECONDS, TRACE_CEILING, TRICKLE_BYTES = 150, 150, 1_000_000, 16
-OUTAGE, OUTAGE_CAPACITY = (4, 14), 500_000
+OUTAGE = 4, 14
+WIDE, NARROW = 500_000, 200_000
+"""The capacity of the path that has the outage: more than the ceiling, or less."""
 THIN_BITRATE = 8000
-SRT_CONDITIONS, SRT_USUAL_LATENCY = ("clean", "5", "bursts", "20"), 0.4
+SRT_USUAL_LATENCY = 0.4
+DELAY_COLUMNS = ["median delay, ms", "95th percentile"]
+LOSS_COLUMNS = ["link", "dB below the file", "each clip", *DELAY_COLUMNS, "kbit/s"]
+TRACE_COLUMNS = ["trace", "capacity used", *DELAY_COLUMNS, "its floor", "skipped", "PSNR-Y"]
+OUTAGE_COLUMNS = ["in the outage", "kbit/s", "delay 1 s after, ms", "dB below an unbroken link", "2 s after"]
+THIN_COLUMNS = ["link", "bytes a frame", "reports", "PSNR-Y"]
+Run = Callable[..., Result]
 Rows = Iterator[list[object]]
 
 
@@ -57,69 +65,60 @@ def summary(clips: list[Clip], results: list[list[Result]]) -> list[object]:
     return [f"{fmean(below):.2f}", each_clip, milliseconds(delays, 50), milliseconds(delays), f"{rate:.0f}"]
 
 
-def loss_trial(clip: Clip, condition: Condition, seed: int) -> Result:
+def loss_trial(clip: Clip, condition: Condition, seed: int, run: Run) -> Result:
     forward, back = condition.routes(seed)
     options = {"bitrate": BITRATE, "max_packet": condition.max_packet, "expect_loss": condition.expect_loss}
-    return simulate(frames_of(clip), forward, None if condition.expect_loss else back, **options)[0]
+    return run(frames_of(clip), forward, None if condition.expect_loss else back, **options)
 
 
 def trials(
-    pool: Executor,
-    trial: Callable[..., Result],
-    clips: list[Clip],
-    condition: Condition,
-    seeds: int,
-    *more: Any,
+    pool: Executor, trial: Run, clips: list[Clip], condition: Condition, seeds: int, *more: Any
 ) -> list[list[Result]]:
     numbers = range(seeds if condition.path else 1)
     futures = [[pool.submit(trial, clip, condition, seed, *more) for seed in numbers] for clip in clips]
     return [[future.result() for future in own] for own in futures]
 
 
-def loss_rows(pool: Executor, clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
+def loss_rows(pool: Executor, run: Run, clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
     for condition in conditions:
-        results = trials(pool, loss_trial, clips, condition, seeds)
-        flat = list(itertools.chain(*results))
-        shares = fmean(each.exact_share for each in flat), fmean(each.report_share for each in flat)
-        yield [condition.label, *summary(clips, results), f"{shares[0]:.0%}", f"{shares[1]:.1%}"]
+        results = trials(pool, loss_trial, clips, condition, seeds, run)
+        share = max(each.report_share for each in itertools.chain(*results))
+        yield [condition.label, *summary(clips, results), f"{share:.1%}" if share else ""]
 
 
-def trace_row(clip: Clip, path: Path) -> list[object]:
-    trace, count = load_trace(path, TRACE_START), TRACE_SECONDS * FPS
+def trace_row(run: Run, clip: Clip, start: float, path: Path) -> list[object]:
+    trace, count = load_trace(path, start), TRACE_SECONDS * FPS
     trickle = Route(trace=trace)
     floor = [trickle.arrival(TRICKLE_BYTES, number / FPS) - number / FPS for number in range(count)]
-    result, viewer, _ = simulate(frames_of(clip), Route(trace=trace), Route(), count, bitrate=TRACE_CEILING)
+    result = run(frames_of(clip), Route(trace=trace), Route(), count, bitrate=TRACE_CEILING)
     chances = np.bincount([int(time) for time in trace if time < TRACE_SECONDS])
-    capacity = np.minimum(chances * TRACE_BYTES, TRACE_CEILING / 8).sum()
-    used = sum(size for time, size in viewer.arrived if time < TRACE_SECONDS) / capacity
+    capacity = np.minimum(8 * TRACE_BYTES * chances, TRACE_CEILING).sum() / TRACE_SECONDS
+    used = bitrate_of(result.arrived, 0, TRACE_SECONDS) / capacity
     delays = milliseconds(result.delays, 50), milliseconds(result.delays), milliseconds(floor)
-    return [
-        path.name,
-        f"{used:.0%}",
-        *delays,
-        f"{viewer.decoder.stats.skipped / count:.0%}",
-        f"{result.psnr_y:.2f}",
-    ]
+    return [path.name, f"{used:.0%}", *delays, f"{result.skipped / count:.0%}", f"{result.psnr_y:.2f}"]
 
 
-def outage_rows(clip: Clip) -> Rows:
-    def run(forward: dict[str, Any], back: dict[str, Any]) -> tuple[list[float], list[float]]:
-        routes = Route(bitrate=OUTAGE_CAPACITY, **forward), Route(**back)
-        result, _, scorer = simulate(frames_of(clip), *routes, (OUTAGE[1] + 3) * FPS, bitrate=BITRATE)
-        return result.delays, scorer.errors
+def outage_rows(run: Run, clip: Clip) -> Rows:
+    def trial(capacity: int, forward: dict[str, Any], back: dict[str, Any]) -> Result:
+        routes = Route(bitrate=capacity, **forward), Route(**back)
+        return run(frames_of(clip), *routes, (OUTAGE[1] + 3) * FPS, bitrate=BITRATE)
 
-    _, unbroken = run({}, {})
+    unbroken = {capacity: trial(capacity, {}, {}).errors for capacity in (WIDE, NARROW)}
     lost, held = {"outage": OUTAGE}, {"outage": OUTAGE, "holds": True}
-    for label, forward, back in (
-        ("all packets are lost", lost, lost),
-        ("video is held back", held, {}),
-        ("video and reports are held back, with no warning", held, held),
-        ("only reports are lost", {}, lost),
+    for label, capacity, forward, back in (
+        ("all packets are lost", WIDE, lost, lost),
+        ("only video is lost", WIDE, lost, {}),
+        ("only reports are lost", WIDE, {}, lost),
+        ("only video is held back", WIDE, held, {}),
+        ("all packets are held back", NARROW, held, held),
+        ("all packets are held back", WIDE, held, held),
     ):
-        delays, errors = run(forward, back)
+        errors, delays, *_ = trial(capacity, forward, back)
         numbers = [(OUTAGE[1] + seconds) * FPS for seconds in (1, 2)]
-        below = (f"{decibels(unbroken[number]) - decibels(errors[number]):.1f}" for number in numbers)
-        yield [label, f"{1000 * delays[numbers[0]]:.0f}", *below]
+        below = (
+            f"{decibels(unbroken[capacity][number]) - decibels(errors[number]):.1f}" for number in numbers
+        )
+        yield [label, capacity // 1000, f"{1000 * delays[numbers[0]]:.0f}", *below]
 
 
 def thin_rows(clip: Clip) -> Rows:
@@ -133,7 +132,7 @@ def thin_rows(clip: Clip) -> Rows:
         ("with reports and a key", 0, True, {"key": os.urandom(32)}),
     ):
         routes = Route(loss=loss), Route(loss=loss, seed=1) if back else None
-        result = simulate(frames, *routes, fps=fps, bitrate=THIN_BITRATE, **options)[0]
+        result = simulate(frames, *routes, fps=fps, bitrate=THIN_BITRATE, **options)
         yield [label, f"{result.bitrate / fps / 8:.1f}", f"{result.report_share:.1%}", f"{result.psnr_y:.2f}"]
     for label, buffer in ("least", 1), ("one-second", fps):
         sent = lossy_x264.send(
@@ -142,15 +141,6 @@ def thin_rows(clip: Clip) -> Rows:
         found = psnr(clip, lossy_x264.receive(clip, sent.parameter_sets, sent.packets))
         size = lossy_x264.total_bytes(sent.packets) / clip.frames
         yield [f"x264 veryfast, one way, {label} buffer, no framing", f"{size:.1f}", "", f"{found.y:.2f}"]
-
-
-def process_rows(clips: list[Clip], conditions: list[Condition], seeds: int, jobs: int) -> Rows:
-    def trial(clip: Clip, condition: Condition, seed: int) -> Result:
-        return run_ours(clip, frames_of(clip), condition, seed)
-
-    with ThreadPoolExecutor(max(jobs // 2, 1)) as pool:  # A core for each process, or delays would suffer.
-        for condition in conditions:
-            yield [condition.label, *summary(clips, trials(pool, trial, clips, condition, seeds))]
 
 
 def srt_rows(clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows:
@@ -165,7 +155,7 @@ def srt_rows(clips: list[Clip], conditions: list[Condition], seeds: int) -> Rows
 
     with ThreadPoolExecutor(2 * len(clips)) as pool, ThreadPoolExecutor(2) as both:
         for condition in conditions:
-            equal = 0.13 if condition.path.get("loss", 0) >= 0.2 else 0.09
+            equal = (0.13 if condition.path.get("loss", 0) >= 0.2 else 0.09) + condition.path.get("jitter", 0)
             yield from both.map(row, [condition] * 2, (equal, SRT_USUAL_LATENCY))
 
 
@@ -180,43 +170,24 @@ def main(arguments: argparse.Namespace, scratch: Path) -> None:
     conditions, wanted = [CONDITIONS[name] for name in arguments.conditions], arguments.sections
     names = ", ".join(f"{clip.name} ({reference(clip):.2f} dB)" for clip in clips)
     print(f"PSNR-Y of the strict-cap files at {BITRATE // 1000} kbit/s: {names}")
-    headings = ["link", "dB below the file", "each clip", "median delay, ms", "95th percentile", "kbit/s"]
-    with ProcessPoolExecutor(arguments.jobs) as pool:
+    run, how = (run_ours, "two processes") if arguments.processes else (simulate, "simulated")
+    # Real processes run one pair at a time, or their delays would suffer.
+    with ThreadPoolExecutor(1) if arguments.processes else ProcessPoolExecutor(arguments.jobs) as pool:
         if "loss" in wanted:
-            rows = loss_rows(pool, clips, conditions, arguments.seeds)
-            script.print_table(f"Simulated, {arguments.seeds} seeds", [*headings, "exact", "reports"], rows)
+            rows = loss_rows(pool, run, clips, conditions, arguments.seeds)
+            script.print_table(f"Loss, {how}, {arguments.seeds} seeds", [*LOSS_COLUMNS, "reports"], rows)
         if "traces" in wanted and arguments.traces:
-            columns = [
-                "trace",
-                "capacity used",
-                "median delay, ms",
-                "95th percentile",
-                "its floor",
-                "skipped",
-                "PSNR-Y",
-            ]
-            script.print_table(
-                "Traces", columns, pool.map(functools.partial(trace_row, clips[0]), arguments.traces)
-            )
+            rows = pool.map(functools.partial(trace_row, run, clips[0], arguments.start), arguments.traces)
+            script.print_table(f"Traces, {how}", TRACE_COLUMNS, rows)
     if "outage" in wanted:
-        columns = [
-            "during the outage",
-            "delay 1 s after, ms",
-            "dB below an unbroken link, 1 s after",
-            "2 s after",
-        ]
-        script.print_table(f"An outage of {OUTAGE[1] - OUTAGE[0]} s", columns, outage_rows(clips[0]))
+        rows = outage_rows(run, clips[0])
+        script.print_table(f"An outage of {OUTAGE[1] - OUTAGE[0]} s, {how}", OUTAGE_COLUMNS, rows)
     if "thin" in wanted and arguments.thin:
         thin = load_clip(arguments.thin, scratch, arguments.frames)
-        columns = ["link", "bytes a frame", "reports", "PSNR-Y"]
-        script.print_table(f"{thin.name} at {THIN_BITRATE} bit/s", columns, thin_rows(thin))
-    if "processes" in wanted:
-        rows = process_rows(clips, conditions, arguments.real_seeds, arguments.jobs)
-        script.print_table(f"`send` and `receive`, {arguments.real_seeds} seeds", headings, rows)
+        script.print_table(f"{thin.name} at {THIN_BITRATE} bit/s, simulated", THIN_COLUMNS, thin_rows(thin))
     if "srt" in wanted:
-        chosen = [CONDITIONS[name] for name in arguments.conditions if name in SRT_CONDITIONS]
-        rows = srt_rows(clips, chosen, arguments.real_seeds)
-        script.print_table(f"x264 veryfast over SRT, {arguments.real_seeds} seeds", headings, rows)
+        rows = srt_rows(clips, [each for each in conditions if not each.expect_loss], arguments.srt_seeds)
+        script.print_table(f"x264 veryfast over SRT, {arguments.srt_seeds} seeds", LOSS_COLUMNS, rows)
 
 
 if __name__ == "__main__":
@@ -224,16 +195,13 @@ if __name__ == "__main__":
     add = parser.add_argument
     add("clips", type=Path, nargs="+", help="CIF clips; the first is also used for the traces and the outage")
     add("--traces", type=Path, nargs="+", help="in Mahimahi's format")
+    add("--start", type=float, default=TRACE_START, help="the second at which to start each trace")
     add("--thin", type=Path, help="a QCIF clip at 12.5 fps, for the thin link")
     script.add_subset(parser, "--sections", SECTIONS)
     script.add_subset(parser, "--conditions", CONDITIONS)
-    add("--seeds", type=script.count, default=10, help="patterns of loss on the simulated clock")
-    add(
-        "--real-seeds",
-        type=script.count,
-        default=1,
-        help="the same for real processes, which run in real time",
-    )
+    add("--processes", action="store_true", help="run `send` and `receive` in real time, not a simulation")
+    add("--seeds", type=script.count, default=10, help="patterns of loss")
+    add("--srt-seeds", type=script.count, default=1, help="the same for SRT, which runs in real time")
     add("--jobs", type=script.count, default=os.cpu_count(), help="simulations to run at once")
     add("--frames", type=script.count, help="use only so many frames of each clip")
     script.run(parser, main)

@@ -5,6 +5,7 @@ buffering in ffmpeg. Its handshake and first frame are never lost, and its rate 
 the wire, SRT's own included, meet the cap. A frame that never comes out repeats the last picture.
 """
 
+import itertools
 import re
 import socket
 import subprocess
@@ -21,13 +22,14 @@ import numpy as np
 
 from harness import ROOT
 from harness.clips import Clip, read_frames
-from harness.link_trials import BITRATE, FPS, Condition, Result, Scorer
+from harness.link_trials import BITRATE, FPS, Condition, Result, Scorer, bitrate_of, to_and_fro
 from harness.peers import PEERS, Command, ffmpeg_command
 from harness.relay import LOOPBACK, Relay
+from harness.routes import Route
 from harness.script import BenchmarkError
 from hvqvideo import Frame
 
-_PATIENCE = 300  # A first run has to compile.
+_PATIENCE, _LAST_FRAME_SECONDS = 60, 0.6
 _RATE_ATTEMPTS, _RATE_TOLERANCE = 3, 0.03
 _TS_BYTES, _SRT_HEADER_BYTES = 188, 16
 
@@ -43,42 +45,60 @@ def _started(command: Command, **pipes: Any) -> Iterator["subprocess.Popen[bytes
             process.kill()
 
 
-def _bitrate(relay: Relay, start: float, frames: int) -> float:
-    return 8 * sum(size for at, size in relay.sent if start <= at < start + frames / FPS) * FPS / frames
+def _planes(frame: Frame) -> bytes:
+    return frame.y.tobytes() + frame.u.tobytes() + frame.v.tobytes()
 
 
-def run_ours(clip: Clip, frames: list[Frame], condition: Condition, seed: int) -> Result:
-    """A frame is taken to go in at its time, counted from the first packet."""
-    program, one_way = [sys.executable, "-m", "hvqvideo"], ["--one-way"] * bool(condition.expect_loss)
-    scorer, shown, luma = Scorer(frames), [], frames[0].y
+def _score_output(output: IO[bytes], like: Frame, scorer: Scorer) -> list[float]:
+    """When each frame of a Y4M stream came out."""
+    times, size = [], len(_planes(like))
+    output.readline()
+    while output.readline() and len(data := output.read(size)) == size:
+        times.append(time.monotonic())
+        scorer(Frame(np.frombuffer(data, np.uint8, like.y.size).reshape(like.y.shape), like.u, like.v))
+    return times
+
+
+def _feed(pipe: IO[bytes], frames: Iterator[Frame]) -> list[float]:
+    """When each frame went in. The first is too large for the pipe, so it waits for `send` to start."""
+    first = next(frames)
+    pipe.write(f"YUV4MPEG2 W{first.width} H{first.height} F{FPS}:1\nFRAME\n".encode() + _planes(first))
+    times = [time.monotonic()]
+    for number, frame in enumerate(frames, 1):
+        data = b"FRAME\n" + _planes(frame)
+        time.sleep(max(times[0] + number / FPS - time.monotonic(), 0))
+        times.append(time.monotonic())
+        pipe.write(data)
+    return times
+
+
+def run_ours(
+    frames: list[Frame], forward: Route, back: Route | None, count: int = 0, **options: Any
+) -> Result:
+    """As `simulate`, but from the pipe into `send` to the pipe out of `receive`."""
+    program, count, scorer = [sys.executable, "-m", "hvqvideo"], count or len(frames), Scorer(frames)
+    flags = [f"--{name.replace('_', '-')}={value}" for name, value in options.items()]
     with ExitStack() as stack:
-        command = [*program, "receive", f"udp://{LOOPBACK}:0", "-", "--timeout", _PATIENCE, *one_way]
+        pool = stack.enter_context(ThreadPoolExecutor(1))
+        command = [*program, "receive", f"udp://{LOOPBACK}:0", "-", *["--one-way"] * (back is None)]
         receiver = stack.enter_context(_started(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE))
         ports = (re.match(rb"listening on .*:(\d+)", line) for line in receiver.stderr)
         relay = stack.enter_context(
-            closing(Relay(int(next(filter(None, ports))[1]), *condition.routes(seed)))
+            closing(Relay(int(next(filter(None, ports))[1]), forward, back or Route()))
         )
-        rate = (
-            "--bitrate",
-            BITRATE,
-            "--max-packet",
-            condition.max_packet,
-            "--expect-loss",
-            condition.expect_loss,
+        shown = pool.submit(_score_output, receiver.stdout, frames[0], scorer)
+        command = [*program, "send", "-", f"udp://{LOOPBACK}:{relay.port}", *flags]
+        sender = stack.enter_context(
+            _started(command, stdin=subprocess.PIPE, stderr=subprocess.PIPE, bufsize=0)
         )
-        stack.enter_context(
-            _started([*program, "send", "-q", clip.path, f"udp://{LOOPBACK}:{relay.port}", *rate])
-        )
-        receiver.stdout.readline()
-        while len(shown) < len(frames) and receiver.stdout.readline():
-            data = receiver.stdout.read(clip.format.frame_bytes)
-            shown.append(time.monotonic())
-            scorer(
-                Frame(np.frombuffer(data, np.uint8, luma.size).reshape(luma.shape), frames[0].u, frames[0].v)
-            )
-    start = relay.sent[0][0]
-    delays = [at - start - number / FPS for number, at in enumerate(shown)]
-    return Result(scorer.psnr_y(len(frames)), delays, _bitrate(relay, start, len(frames)))
+        fed = _feed(sender.stdin, itertools.islice(to_and_fro(frames), count))
+        said = sender.communicate(timeout=_PATIENCE)[1].decode()
+        time.sleep(max(relay.sent[0][0] + relay.arrived[-1][0] - time.monotonic(), 0) + _LAST_FRAME_SECONDS)
+    if not (skipped := re.search(rf"sent {count} frames.* (\d+) frames skipped", said)):
+        raise BenchmarkError(f"send did not take all {count} frames; is the machine busy? It said: {said}")
+    errors = scorer.errors_of(count)
+    delays = [out - at for at, out in zip(fed, shown.result(), strict=True)]
+    return Result(errors, delays, bitrate_of(relay.sent, fed[0], count / FPS), relay.arrived, int(skipped[1]))
 
 
 def run_srt(clip: Clip, frames: list[Frame], condition: Condition, seed: int, latency: float) -> Result:
@@ -172,7 +192,7 @@ def _try_srt(
         for number, frame in enumerate(frames + frames[-1:] * FPS):
             time.sleep(max(start + number / FPS - time.monotonic(), 0) if number else 0)
             relay.is_lossy = number > 0
-            sender.stdin.write(frame.y.tobytes() + frame.u.tobytes() + frame.v.tobytes())
+            sender.stdin.write(_planes(frame))
         sender.stdin.close()
         times = listing.result(_PATIENCE)
         receiver.wait(_PATIENCE)
@@ -183,4 +203,8 @@ def _try_srt(
     for number in range(len(frames)):
         scorer(shown := pictures.get(number, shown))
     delays = [at - start - number / FPS for number, at in times if 0 < number < len(frames)]
-    return Result(scorer.psnr_y(len(frames)), delays, _bitrate(relay, start + 1 / FPS, len(frames) - 1))
+    return Result(
+        scorer.errors_of(len(frames)),
+        delays,
+        bitrate_of(relay.sent, start + 1 / FPS, (len(frames) - 1) / FPS),
+    )

@@ -1,17 +1,17 @@
 """The method of the link tables: the conditions, and what is measured under each."""
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import cv2
-import numpy as np
 
 from harness.quality import decibels
 from harness.routes import Route
 from harness.script import BenchmarkError
-from harness.simulation import Simulation, Viewer
+from harness.simulation import Event, Simulation, Viewer
 from hvqvideo import Decoder, Encoder, Frame
 
 FPS, BITRATE, MAX_PACKET = 25, 300_000, 400
@@ -43,29 +43,33 @@ CONDITIONS = {
 
 
 class Result(NamedTuple):
-    psnr_y: float
+    errors: list[float]
+    """The mean squared error of each frame's luma, as shown."""
     delays: list[float]
     bitrate: float
+    arrived: Sequence[Event] = ()
+    skipped: int = 0
     report_share: float = 0
-    exact_share: float = 0
+
+    @property
+    def psnr_y(self) -> float:
+        return decibels(fmean(self.errors))
 
 
 class Scorer:
     """Call it with each frame as shown."""
 
     def __init__(self, source: list[Frame]) -> None:
-        self.errors: list[float] = []
-        self.exact = 0
+        self._errors: list[float] = []
         self._source = to_and_fro(source)
 
     def __call__(self, frame: Frame) -> None:
-        self.errors.append(cv2.norm(frame.y, next(self._source).y, cv2.NORM_L2SQR) / frame.y.size)
-        self.exact += getattr(frame, "exact", False)
+        self._errors.append(cv2.norm(frame.y, next(self._source).y, cv2.NORM_L2SQR) / frame.y.size)
 
-    def psnr_y(self, frames: int) -> float:
-        if len(self.errors) != frames:
-            raise BenchmarkError(f"{len(self.errors)} frames came out for the {frames} that went in")
-        return decibels(float(np.mean(self.errors)))
+    def errors_of(self, frames: int) -> list[float]:
+        if len(self._errors) != frames:
+            raise BenchmarkError(f"{len(self._errors)} frames came out for the {frames} that went in")
+        return self._errors
 
 
 def to_and_fro(frames: list[Frame]) -> Iterator[Frame]:
@@ -73,8 +77,12 @@ def to_and_fro(frames: list[Frame]) -> Iterator[Frame]:
     return itertools.cycle(frames + frames[-2:0:-1])
 
 
-def delays_of(shown: list[float], fps: float = FPS) -> list[float]:
-    return [time - number / fps for number, time in enumerate(shown)]
+def bytes_of(packets: Sequence[Event]) -> int:
+    return sum(size for _, size in packets)
+
+
+def bitrate_of(packets: Sequence[Event], start: float, seconds: float) -> float:
+    return 8 * sum(size for time, size in packets if start <= time < start + seconds) / seconds
 
 
 def file_psnr_y(frames: list[Frame], fps: float = FPS, bitrate: int = BITRATE) -> float:
@@ -86,21 +94,23 @@ def file_psnr_y(frames: list[Frame], fps: float = FPS, bitrate: int = BITRATE) -
     decoder = Decoder()
     for frame in frames:
         scorer(*decoder.decode(encoder.encode(frame)))
-    return scorer.psnr_y(len(frames))
+    return decibels(fmean(scorer.errors_of(len(frames))))
 
 
 def simulate(
     frames: list[Frame], forward: Route, back: Route | None, count: int = 0, fps: float = FPS, **options: Any
-) -> tuple[Result, Viewer, Scorer]:
+) -> Result:
     """`count` frames, or the clip once. `options` are Encoder's."""
     count, scorer = count or len(frames), Scorer(frames)
     encoder = Encoder(frames[0].width, frames[0].height, fps, packets=True, threads=1, **options)
     viewer = Viewer(forward, back, scorer, Decoder(threads=1, key=options.get("key")))
     simulation = Simulation(encoder, viewer)
     simulation.play(itertools.islice(to_and_fro(frames), count), fps)
-    sent, reported = (sum(size for _, size in events) for events in (simulation.sent, viewer.reported))
-    bitrate = 8 * sum(size for time, size in simulation.sent if time < count / fps) * fps / count
-    result = Result(
-        scorer.psnr_y(count), delays_of(viewer.shown, fps), bitrate, reported / sent, scorer.exact / count
+    return Result(
+        scorer.errors_of(count),
+        [time - number / fps for number, time in enumerate(viewer.shown)],
+        bitrate_of(simulation.sent, 0, count / fps),
+        viewer.arrived,
+        encoder.stats.skipped,
+        bytes_of(viewer.reported) / bytes_of(simulation.sent),
     )
-    return result, viewer, scorer

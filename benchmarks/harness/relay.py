@@ -13,13 +13,18 @@ LOOPBACK = "127.0.0.1"
 
 
 class Relay:
-    """What is sent to `port` goes on to `target`, and the answers go back."""
+    """What is sent to `port` goes on to `target`, and the answers go back.
+
+    The routes' clock starts with the first packet.
+    """
 
     def __init__(self, target: int, forward: Route, back: Route, is_lossy: bool = True) -> None:
         self.is_lossy = is_lossy
         """While it is False, packets are only delayed."""
         self.sent: list[tuple[float, int]] = []
         """When each forward packet came, by `time.monotonic`, and its size."""
+        self.arrived: list[tuple[float, int]] = []
+        """When each is due at the far end, by the routes' clock, and its size."""
         self._near, self._far = (socket.socket(socket.AF_INET, socket.SOCK_DGRAM) for _ in range(2))
         for end in self._near, self._far:
             end.bind((LOOPBACK, 0))
@@ -46,10 +51,14 @@ class Relay:
                 if end is self._near:
                     self._peers[end] = source
                     self.sent.append((now, len(data)))
-                arrival = route.arrival(len(data), now) if self.is_lossy else now + route.delay
+                start = self.sent[0][0]
+                arrival = (
+                    route.arrival(len(data), now - start) if self.is_lossy else now - start + route.delay
+                )
                 if arrival is not None:
                     out = self._far if end is self._near else self._near
-                    heapq.heappush(flying, (arrival, next(order), out, data))
+                    self.arrived += [(arrival, len(data))] * (end is self._near)
+                    heapq.heappush(flying, (start + arrival, next(order), out, data))
             while flying and flying[0][0] <= time.monotonic():
                 *_, out, data = heapq.heappop(flying)
                 out.sendto(data, self._peers[out])
