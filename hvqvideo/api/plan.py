@@ -24,7 +24,7 @@ from hvqvideo.media.format import VideoFormat
 
 SEEK_SECONDS = 10
 _LINK_REFRESH_SECONDS = 2
-_PARITY_REFRESH_SECONDS = 3  # Parity leaves the refresh little to mend.
+_PARITY_REFRESH_SECONDS = 4  # Parity leaves the refresh little to mend.
 _MAX_EXPECTED_LOSS = 50
 _LEAST_KEY_FRAME_BUFFER = 2  # In a shallower one, a key frame has no room to be as good as its neighbours.
 

@@ -17,7 +17,7 @@ import { tileX, tileY } from "./slice";
 
 const RADIUS = 1; // in records
 /** Motion changes, so a little less than the last is the safer bet. */
-const PERSISTENCE: f32 = 0.8;
+const PERSISTENCE: f32 = 0.9;
 
 let guesses: Address = 0;
 

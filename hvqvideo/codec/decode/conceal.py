@@ -11,7 +11,7 @@ from hvqvideo.codec.picture import INTRA, SKIPPED, Picture, block_index, inside
 from hvqvideo.codec.slice import Slice, set_qp, start_tile
 from hvqvideo.jit import entry
 
-_PERSISTENCE = 0.8
+_PERSISTENCE = 0.9
 """Motion changes, so a little less than the last is the safer bet."""
 
 Field = NDArray[np.float32]

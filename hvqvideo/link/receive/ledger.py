@@ -5,7 +5,7 @@ from collections import deque
 _MAX_HOLES = 4096
 _LOSS_PACKETS = 400
 """The loss is a mean over about this many."""
-_PRIOR_PACKETS, _PRIOR_LOSSES = 20, 2
+_PRIOR_PACKETS, _PRIOR_LOSSES = 20, 1
 _LONGEST_BURST = 8
 """A longer run of losses is an outage, which says nothing of the packets to come."""
 _JITTER_SAMPLES, _JITTER_SECONDS, _JITTER_QUANTILE = 64, 10.0, 0.97

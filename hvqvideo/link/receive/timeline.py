@@ -1,5 +1,6 @@
 """When each frame of a stream is shown, and for how long after that it can still be mended."""
 
+import math
 from collections import deque
 from collections.abc import Callable
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from hvqvideo.codec.layout import Layout
 from hvqvideo.container.records import LOST_FRAME
 from hvqvideo.link.receive.assembly import MAX_HELD_BYTES, PartialFrame
 from hvqvideo.link.wire.description import Description
-from hvqvideo.link.wire.packet import Packet
+from hvqvideo.link.wire.packet import PACING, Packet
 
 MAX_OPEN_FRAMES = 240
 _LEAST_OPEN_FRAMES, _OPEN_SECONDS = 8, 2
@@ -19,6 +20,8 @@ _FIRST_FRAME_WAIT = 0.3
 """There is no picture yet to conceal it with, nor any to keep moving."""
 _LATE_SHARE, _MAX_LATE_CREDIT, _LATE_MARGIN = 0.035, 4, 0.008
 """This share of the frames may wait for a resent packet. A moment's pause shows less than a wrong picture."""
+_MISSED_SOON = 0.06
+"""A packet that is missed any later after its frame was due cannot be resent in time."""
 _HOPE_SECONDS = 0.3
 """While a gap is younger than this, the frames after it wait for its repair too."""
 _RUIN_FRAMES = 256
@@ -63,6 +66,12 @@ class Waits(NamedTuple):
     """Longer, for a packet to be sent again. Only a few frames may wait so long."""
 
 
+class _News(NamedTuple):
+    newest: int
+    heard: float
+    due: float
+
+
 class Timeline:
     def __init__(self, description: Description, first: int, outlets: Outlets) -> None:
         format = description.format
@@ -83,8 +92,9 @@ class Timeline:
         self._part_times: dict[int, float] = {}  # when each one's end came, or until then its latest part
         self._held_bytes = 0
         self._late_credit = 0.0
+        self._newest_due = math.inf
         self._repeated = range(0)
-        self._news: deque[tuple[int, float]] = deque()  # each `newest`, and when it became so
+        self._news: deque[_News] = deque()
         self._gaps: dict[int, float] = {}  # frames shown with a part missing, and when they were due
         self._mended: set[int] = set()
         self._mends: dict[int, CodedFrame] = {}
@@ -105,8 +115,7 @@ class Timeline:
             return False
         newest = number if packet.unit else number - 1
         if newest > self.newest:
-            self.newest = newest
-            self._news.append((newest, now))
+            self._note_news(newest, now)
         if packet.repeats:
             self._note_repeats(range(max(number - packet.repeats, self.open_from), number))
         return True
@@ -120,13 +129,14 @@ class Timeline:
         number = self._next
         if number > self.newest:
             return None
-        seen, wait = self._due_time(number), waits.resend if self._late_credit >= 1 else waits.repair
+        seen = self._due_time(number)
         if self.is_whole(number):
             gap_times = [time for gap, time in self._gaps.items() if not self.is_whole(gap)]
             return min(seen + waits.repair, max(gap_times) + _HOPE_SECONDS) if gap_times else seen
-        return max(
-            self._passed_time(number) + waits.jitter, seen + (_FIRST_FRAME_WAIT if number == 0 else wait)
-        )
+        missed = self._passed_time(number) + waits.jitter
+        can_be_resent = self._late_credit >= 1 and missed < seen + _MISSED_SOON
+        wait = waits.resend if can_be_resent else waits.repair
+        return max(missed, seen + (_FIRST_FRAME_WAIT if number == 0 else wait))
 
     def show_due(self, waits: Waits, now: float) -> None:
         self.show_before(self.newest - self._open_frames)
@@ -163,6 +173,13 @@ class Timeline:
             self._mended.add(number)
         return True
 
+    def _note_news(self, newest: int, now: float) -> None:
+        """The frame's first packets may be lost, so this one may be later than the frame was due."""
+        expected = self._newest_due + (newest - self.newest) * self._interval
+        self._newest_due = min(max(expected, now - PACING * self._interval), now)
+        self.newest = newest
+        self._news.append(_News(newest, now, self._newest_due))
+
     def _note_repeats(self, numbers: range) -> None:
         """A long run of them is kept as a range, until a later one takes its place."""
         known = self._repeated
@@ -176,14 +193,14 @@ class Timeline:
 
     def _due_time(self, number: int) -> float:
         """When the frame's first packet came, or should have."""
-        newest, time = next(news for news in self._news if news[0] >= number)
-        return time - (newest - number) * self._interval
+        news = next(news for news in self._news if news.newest >= number)
+        return news.due - (news.newest - number) * self._interval
 
     def _passed_time(self, number: int) -> float:
         """When it was clear that the rest of the frame would not come in its turn."""
         frame, heard = self._frames.get(number), self._part_times.get(number, self._due_time(number))
         given_up = heard if frame and frame.has_end else heard + max(_PATIENCE, self._interval)
-        return min(given_up, next((time for newest, time in self._news if newest > number), given_up))
+        return min(given_up, next((news.heard for news in self._news if news.newest > number), given_up))
 
     def _coded(self, number: int) -> CodedFrame:
         if frame := self._frames.get(number):
@@ -198,7 +215,7 @@ class Timeline:
         if not frame.whole:
             self._gaps[frame.number] = self._due_time(frame.number)
         self._next += 1
-        while self._news and self._news[0][0] < self._next:
+        while self._news and self._news[0].newest < self._next:
             self._news.popleft()
         self._close_frames()
         mends = self._mends | {number: self._coded(number) for number in self._mended}

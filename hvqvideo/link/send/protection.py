@@ -14,7 +14,7 @@ _SLIGHT_LOSS = 0.004
 """Under this, resending alone is best."""
 _FRAGMENT_PARITY, _FRAGMENT_FRAME_LOSS = 0.15, 0.02
 """With this much parity, or this few frames hit, hardly any is shown incomplete, and slices do not pay."""
-_BURSTY, _BURSTY_PARITY = 0.3, 0.55
+_BURSTY, _BURSTY_PARITY = 0.2, 0.55
 """A burst outruns any parity that can be afforded. Less is spent on it, and resending does the rest."""
 _SWEEP_SECONDS = 0.5
 

@@ -3,7 +3,7 @@
 from hvqvideo.link.send.allowance import Allowance
 from hvqvideo.link.send.outbox import Outbox, Sent
 
-_SHARE = 0.5
+_SHARE = 0.9
 """The most of a frame's bytes that resending may take."""
 _TRUSTED_PARITY = 1
 """Of the parity still on its way, the rest may well be needed for later losses."""

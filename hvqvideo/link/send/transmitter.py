@@ -17,11 +17,9 @@ from hvqvideo.link.send.resending import Resender
 from hvqvideo.link.send.target import Target
 from hvqvideo.link.stats import LinkStats
 from hvqvideo.link.wire.description import Description
-from hvqvideo.link.wire.packet import Packet
+from hvqvideo.link.wire.packet import PACING, Packet
 from hvqvideo.media.format import VideoFormat
 
-_PACING = 0.4
-"""A frame's packets leave within this share of its time, so that the frame is hardly delayed."""
 _HOPELESS_SECONDS = 0.5
 """When more than this much of the rate is missing, a sweep mends the picture sooner than resending."""
 _REPEAT_SHARE = 0.25
@@ -114,7 +112,7 @@ class Transmitter:
         else:
             self._skip(first, now)
         self._frames += 1
-        self._outbox.spread(_PACING * self._nominal_interval, self._allowance.rate / _PACING)
+        self._outbox.spread(PACING * self._nominal_interval, self._allowance.rate / PACING)
 
     def poll(self, now: float | None) -> list[bytes]:
         if now is None:

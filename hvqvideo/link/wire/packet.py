@@ -9,6 +9,9 @@ from hvqvideo.errors import FormatError, VersionError
 from hvqvideo.link.wire.description import Description, describe, read_description
 from hvqvideo.link.wire.envelope import NUMBERS, VIDEO, VIDEO_1, Message
 
+PACING = 0.4
+"""A frame's packets leave within this share of its time, so that the frame is hardly delayed."""
+
 _HAS_OPTIONS = 0x80
 _OPTIONS = ("fragment", "repeats", "crowd", "round_trip")
 """Varints, each present if its bit of the options byte is set. The next bit is for `data`."""
