@@ -57,11 +57,12 @@ class Pictures:
         self._still: DecodedFrame | None = None
         self._lost_in_a_row = 0
 
-    def advance(self, payload: bytes | None) -> None:
-        """Decode the next frame, or conceal it if it is None or not valid."""
+    def advance(self, payload: bytes | None, later: bytes = b"") -> None:
+        """Decode the next frame, or conceal it if it is None or not valid. A `later` frame helps conceal."""
+        later_motion = self._decoder.peek_motion(later) if later else None
         if payload is not None and payload != LOST_FRAME:
             try:
-                self._outcome = self._decoder.decode(payload)
+                self._outcome = self._decoder.decode(payload, later_motion)
             except DamageError:
                 payload = None
             else:
@@ -73,7 +74,7 @@ class Pictures:
         self.spoilt |= self.unreadable
         self._lost_in_a_row += 1
         if self._lost_in_a_row <= _MAX_GUESSED_FRAMES:
-            self._outcome = self._decoder.decode(None)
+            self._outcome = self._decoder.decode(None, later_motion)
         self._note_change(self._lost_in_a_row <= _MAX_GUESSED_FRAMES)
 
     def frame(self, data: bytes = b"") -> DecodedFrame:

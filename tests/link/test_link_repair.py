@@ -50,6 +50,22 @@ def test_a_late_packet_mends_the_picture(moving_frames, pixels, version):
     assert pixels(shown[-1:]) == pixels([encoder.decoded()])
 
 
+def test_a_lost_frame_is_concealed_with_the_motion_of_the_next(moving_frames):
+    """The camera starts to pan in the frame that is lost, which the frames before cannot tell."""
+    scene = moving_frames(1)[0].to_bgr()
+    images = [np.roll(scene, 2 * max(number - 5, 0), axis=1) for number in range(8)]
+
+    def error_when_lost(*lost):
+        encoder, decoder, shown = Encoder(96, 64, quality=80, packets=True, refresh=0), Decoder(), []
+        for number, image in enumerate(images):
+            for packet in encoder.encode_packets(image) * (number not in lost):
+                shown += decoder.decode_packet(packet)
+        shown += decoder.decode_packet(encoder.finish())
+        return np.mean((shown[6].to_bgr().astype(int) - images[6]) ** 2)
+
+    assert error_when_lost(6) < 0.7 * error_when_lost(6, 7)
+
+
 def test_on_a_clean_path_no_frame_waits(link, pixels):
     clean = link().run(3).end()
     check_frames(clean, pixels)

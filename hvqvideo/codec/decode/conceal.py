@@ -44,20 +44,24 @@ def _local_mean(field: Field, known: NDArray[np.bool_], radius: int, prior: floa
 
 
 def last_motion(picture: Picture) -> Field:
-    """The last frame's motion, smoothed, with intra blocks filled in. Take it before decoding."""
+    """The last frame's motion, with intra blocks filled in."""
     field, known = _motion_map(picture).astype(np.float32), _moving(picture)
-    return _local_mean(np.where(known, field, _local_mean(field, known, 4, 0.1)), np.ones_like(known), 1, 0.1)
+    return np.where(known, field, _local_mean(field, known, 4, 0.1))
 
 
-def conceal(state: Slice, before: Field, gaps: list[range], qp: int) -> None:
-    """Let the lost blocks move as they did `before`, changed as those that arrived have changed."""
+def expected_motion(picture: Picture, later: Field | None) -> Field:
+    """Of the frame about to be decoded: from the last frame's and, if it is known, a later frame's."""
+    return last_motion(picture) * _PERSISTENCE if later is None else (last_motion(picture) + later) / 2
+
+
+def conceal(state: Slice, expected: Field, gaps: list[range], qp: int) -> None:
+    """Let the lost blocks move as `expected`, corrected by how those that arrived differ from it."""
     picture = state.picture
     motion = _motion_map(picture)
     rows, columns = np.indices(motion.shape[1:]) // (TILE // 8)
     tiles = rows * picture.columns + columns
     lost = np.any([(gap.start <= tiles) & (tiles < gap.stop) for gap in gaps], axis=0)
-    before = before * _PERSISTENCE
-    guess = before + _local_mean(motion - before, _moving(picture) & ~lost, 4, 20)
+    guess = expected + _local_mean(motion - expected, _moving(picture) & ~lost, 4, 20)
     motion[:, lost] = np.rint(guess[:, lost])
     for gap in gaps:
         _move_tiles(state, gap.start, gap.stop, qp)

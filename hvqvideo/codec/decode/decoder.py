@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hvqvideo.codec.codebook import Codebook
-from hvqvideo.codec.decode.conceal import conceal, last_motion
+from hvqvideo.codec.decode.conceal import Field, conceal, expected_motion, last_motion
 from hvqvideo.codec.decode.frame import FINISH_ONLY, IF_WHOLE, SLICES_ONLY, FrameParser, decode_frame
 from hvqvideo.codec.decode.parse import CodedFrame, Parser, decode_slices
 from hvqvideo.codec.header_kernels import SLICE_FIELDS
@@ -54,7 +54,7 @@ class FrameDecoder:
         self._exact_tiles = 0  # This many, from the first, are known to equal the encoder's.
         self._add_parsers(1)
 
-    def decode(self, data: bytes | None) -> Outcome:
+    def decode(self, data: bytes | None, later_motion: Field | None = None) -> Outcome:
         """Decode the next frame, or conceal it if it is None. An error leaves the decoder as it was."""
         data = _NO_SLICES if data is None else bytes(data)
         if self._exact_tiles == self._tiles and self._call(
@@ -70,8 +70,19 @@ class FrameDecoder:
         if header.carry and len(slices) > MAX_BANDS:
             raise DamageError("the frame carries probabilities for too many slices")
         if header.carry and len(slices) != self._frame.carried_slices:
-            return self._reconstruct(FrameHeader(), [], _NO_SLICES)
-        return self._reconstruct(header, slices, data)
+            return self._reconstruct(FrameHeader(), [], _NO_SLICES, later_motion)
+        return self._reconstruct(header, slices, data, later_motion)
+
+    def peek_motion(self, data: bytes) -> Field | None:
+        """Of a frame that is yet to come, for concealing one before it. The decoder is left as it was."""
+        snapshot = self.save()
+        try:
+            self.decode(data)
+            return last_motion(self.reconstruction.picture)
+        except DamageError:
+            return None
+        finally:
+            self.restore(snapshot)
 
     def save(self) -> Snapshot:
         finish, arrays = self.reconstruction.finish, [array.copy() for array in self._memory()]
@@ -97,13 +108,15 @@ class FrameDecoder:
             self._parsers.append(parser)
             self._frame.assign(parsing=new_jobs(decode_slices, self._parsers), parsers=len(self._parsers))
 
-    def _reconstruct(self, header: FrameHeader, slices: list[SliceHeader], data: bytes) -> Outcome:
+    def _reconstruct(
+        self, header: FrameHeader, slices: list[SliceHeader], data: bytes, later_motion: Field | None
+    ) -> Outcome:
         gaps = _gaps(slices, self._tiles)
         self._add_parsers(min(len(slices), MAX_BANDS))
-        motion_before = last_motion(self.reconstruction.picture) if gaps else None
+        expected = expected_motion(self.reconstruction.picture, later_motion) if gaps else None
         self._call(decode_frame, self._frame, data, len(data), SLICES_ONLY)
-        if motion_before is not None:
-            conceal(self._parsers[0].state, motion_before, gaps, slices[0].qp if slices else 0)
+        if expected is not None:
+            conceal(self._parsers[0].state, expected, gaps, slices[0].qp if slices else 0)
             self._frame.carried_slices = 0
         self._call(decode_frame, self._frame, data, len(data), FINISH_ONLY)
         self._exact_tiles = self._exact_after(header, gaps[0].start if gaps else self._tiles)

@@ -35,7 +35,9 @@ class Listening(NamedTuple):
 
 def _size(arrival: Arrival) -> int:
     frames = arrival.frame, *arrival.mends
-    return sum(len(frame.payload) + len(frame.data) + _BYTES_PER_FRAME for frame in frames)
+    return len(arrival.later) + sum(
+        len(frame.payload) + len(frame.data) + _BYTES_PER_FRAME for frame in frames
+    )
 
 
 class ReceivingLoop:

@@ -19,6 +19,7 @@ _MAX_CREDIT = 2 * MAX_OPEN_FRAMES
 @dataclass
 class _Step:
     frame: CodedFrame
+    later: bytes
     before: Checkpoint | None = None
 
 
@@ -46,7 +47,7 @@ class MendingDecoder:
         self._credit = min(self._credit + _REPLAYS_PER_FRAME, _MAX_CREDIT)
         if self._stale_from is not None and frame.number - self._stale_from <= self._credit:
             self._replay(self._pictures, self._stale_from, arrival.open_from)
-        self._steps[frame.number], self._data = _Step(frame), frame.data
+        self._steps[frame.number], self._data = _Step(frame, arrival.later), frame.data
         self._decode(self._pictures, self._steps[frame.number], arrival.open_from)
         self._forget(arrival.open_from)
 
@@ -82,7 +83,9 @@ class MendingDecoder:
             sizes = [each.before.size for each in self._steps.values() if each.before]
             if not sizes or sum(sizes) + sizes[0] <= _MAX_CHECKPOINT_BYTES:
                 step.before = pictures.save()
-        pictures.advance(step.frame.payload)
+        looks_ahead = bool(step.later) and not step.frame.whole and self._credit > 0
+        self._credit -= looks_ahead
+        pictures.advance(step.frame.payload, step.later if looks_ahead else b"")
 
     def _forget(self, open_from: int) -> None:
         needed = open_from if self._stale_from is None else min(open_from, self._stale_from)

@@ -24,6 +24,7 @@ _MISSED_SOON = 0.06
 """A packet that is missed any later after its frame was due cannot be resent in time."""
 _HOPE_SECONDS = 0.3
 """While a gap is younger than this, the frames after it wait for its repair too."""
+_LOOK_AHEAD = 2  # in frames
 _RUIN_FRAMES = 256
 """A ruin is told of until so many more have been coded. Skipped ones, as in an outage, mend nothing."""
 
@@ -48,6 +49,8 @@ class Arrival(NamedTuple):
     """Better versions of frames that were shown before."""
     open_from: int
     """No frame before this will be mended again."""
+    later: bytes = b""
+    """If the frame is not whole: what has come of one just after it, whose motion helps to conceal it."""
 
 
 class Outlets(NamedTuple):
@@ -220,7 +223,12 @@ class Timeline:
         self._close_frames()
         mends = self._mends | {number: self._coded(number) for number in self._mended}
         self._mends, self._mended = {}, set()
-        self._outlets.show(Arrival(frame, frame.number == self._first, list(mends.values()), self.open_from))
+        is_first, later = frame.number == self._first, b"" if frame.whole else self._upcoming()
+        self._outlets.show(Arrival(frame, is_first, list(mends.values()), self.open_from, later))
+
+    def _upcoming(self) -> bytes:
+        payloads = (self._coded(self._next + ahead).payload for ahead in range(_LOOK_AHEAD))
+        return next((payload for payload in payloads if payload not in (LOST_FRAME, REPEATED_FRAME)), b"")
 
     def _close_frames(self) -> None:
         while self.open_from < self._next and (
