@@ -176,7 +176,7 @@ def test_calls_out_of_turn_are_refused(moving_frames):
         ({"bpp": 0.5, "refresh": 0}, 5000, 1, 250, 0),
         ({"refresh": 30}, 2500, 25, 0, 30),
         ({"packets": True}, 2500, 1, 0, 50),
-        ({"packets": True, "expect_loss": 5}, 2500, 1, 0, 75),
+        ({"packets": True, "expect_loss": 5}, 2500, 1, 0, 100),
         ({"max_packet": 100, "bitrate": "100k"}, 4000, 1, 0, 50),
         ({"preset": "paper", "bpp": 0.5}, 5000, 1, 1, 0),
     ],

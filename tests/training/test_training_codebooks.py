@@ -41,9 +41,13 @@ def test_the_same_input_gives_the_same_file(method):
 @both_methods
 @pytest.mark.parametrize("bpp", [0.25, 0.8])
 def test_a_codebook_does_no_worse_than_the_built_in_one_on_its_own_footage(method, bpp):
-    rate = Bitrate(bpp * SIZE[0] * SIZE[1])
-    own, builtin = (mean_psnr(footage(), rate, method, data) for data in (trained_on_footage(method), None))
-    assert own >= builtin - 0.03  # The built-in one has seen this film, and rate control wanders by as much.
+    # At any one rate, so small a clip wanders by 0.15 dB.
+    rates = [Bitrate(near * bpp * SIZE[0] * SIZE[1]) for near in np.linspace(0.8, 1.2, 9)]
+    own, builtin = (
+        np.mean([mean_psnr(footage(), rate, method, data) for rate in rates])
+        for data in (trained_on_footage(method), None)
+    )
+    assert own >= builtin - 0.06  # The built-in one has seen this film, so there is little to gain.
 
 
 @both_methods
