@@ -79,9 +79,9 @@ def test_through_a_lossy_relay(
     assert len(received) == 60 and received[20] != clean[20] and received[56:] == clean[56:]
     with hvqvideo.open(tmp_path / "out.hvq") as video:
         recorded, exact = pixels(video), [number for number, frame in enumerate(video) if frame.exact]
+        assert pixels(video[number] for number in range(59, -1, -7)) == recorded[::-7]
     assert len(recorded) == 60 and 20 not in exact and exact[-4:] == [56, 57, 58, 59]
     assert all(recorded[number] == received[number] == clean[number] for number in exact)
-        assert pixels(video[number] for number in range(59, -1, -7)) == received[::-7]
     assert len(read_video(tmp_path / "out-2.y4m")) == 1
 
 

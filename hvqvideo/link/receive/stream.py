@@ -18,7 +18,7 @@ _OPENING_FRAMES, _OPENING_PACKETS = 8, 1024
 """A receiver that first hears a stream this near its start missed the rest by chance, and asks for it."""
 _OUTAGE_FRAMES = 32
 """After a gap this long, serials may have gone more than half way round."""
-_REPAIR_WAIT, _LONG_REPAIR_WAIT, _HEAVY_LOSS = 0.082, 0.12, 0.11
+_REPAIR_WAIT, _LONG_REPAIR_WAIT, _HEAVY_LOSS = 0.074, 0.12, 0.11
 _RESEND_MARGIN, _MOST_RESEND_WAIT = 0.08, 0.2
 _MEMORY_SECONDS = 3.0
 """How long parity, or word of the round trip, is taken to mean that repairs will come."""
