@@ -47,7 +47,7 @@ def test_a_codebook_does_no_worse_than_the_built_in_one_on_its_own_footage(metho
         np.mean([mean_psnr(footage(), rate, method, data) for rate in rates])
         for data in (trained_on_footage(method), None)
     )
-    assert own >= builtin - 0.06  # The built-in one has seen this film, so there is little to gain.
+    assert own >= builtin - 0.03  # The built-in one has seen this film, so there is little to gain.
 
 
 @both_methods
